@@ -1,0 +1,1 @@
+"""Moscow Exchange market-maker payouts, computed by a dbt project on DuckDB."""

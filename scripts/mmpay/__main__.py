@@ -1,0 +1,5 @@
+"""Lets `python -m mmpay` stand in for the `mmpay` command."""
+
+from mmpay.cli import main
+
+main()

@@ -1,0 +1,53 @@
+version: 2
+
+seeds:
+  - name: futures_obligations
+    description: What a futures maker must quote, and the Formula 2 pool that the row feeds.
+    config:
+      meta:
+        key: [programme, k, i, q, valid_from]
+        optional: [valid_to, days_to_first_expiry_below, pool, s1, s2, source]
+      column_types:
+        programme: varchar
+        k: integer
+        i: integer
+        q: integer
+        valid_from: date
+        valid_to: date
+        spread_pct: decimal(9,6)
+        min_size: bigint
+        min_presence_pct: decimal(9,6)
+        days_to_first_expiry_below: integer
+        pool: varchar
+        s1: decimal(18,2)
+        s2: decimal(18,2)
+        source: varchar
+    columns:
+      - name: programme
+        description: Programme id, as agreements name it.
+      - name: k
+        description: Instrument number in the programme.
+      - name: i
+        description: Expiry rank, from 1.
+      - name: q
+        description: Quantum number.
+      - name: valid_from
+        description: First Trading Day of the row. It holds until a later row with the same key.
+      - name: valid_to
+        description: Last Trading Day of the row. Empty for no end.
+      - name: spread_pct
+        description: Constant a, in percent of the settlement price.
+      - name: min_size
+        description: Minimum quoted size, in contracts.
+      - name: min_presence_pct
+        description: Pcn, in percent of the quantum. Less is a miss.
+      - name: days_to_first_expiry_below
+        description: Obliged only when fewer Trading Days than this remain to the first expiry. Empty for always.
+      - name: pool
+        description: Name of the Formula 2 pool. Empty where Formula 2 pays nothing.
+      - name: s1
+        description: S1 in roubles. Needed where there is a pool.
+      - name: s2
+        description: S2 in roubles. Needed where there is a pool.
+      - name: source
+        description: Document and clause that the row comes from.

@@ -1,0 +1,41 @@
+version: 2
+
+seeds:
+  - name: perpetual_contracts
+    description: Terms of each perpetual future.
+    config:
+      meta:
+        key: [contract, valid_from]
+        optional: [source]
+      column_types:
+        contract: varchar
+        valid_from: date
+        asset: varchar
+        tick: decimal(18,6)
+        tick_value: decimal(18,6)
+        lot: integer
+        settlement_asset: varchar
+        funding_from: time
+        funding_to: time
+        source: varchar
+    columns:
+      - name: contract
+        description: Contract code.
+      - name: valid_from
+        description: First Trading Day of the row. It holds until a later row with the same key.
+      - name: asset
+        description: Code of the underlying share, as in the dividends input.
+      - name: tick
+        description: Tick R.
+      - name: tick_value
+        description: Tick value W in roubles.
+      - name: lot
+        description: Shares in one contract.
+      - name: settlement_asset
+        description: Asset code of the quarterly future that an exercise opens.
+      - name: funding_from
+        description: First minute of the average D.
+      - name: funding_to
+        description: End of the average D, excluded.
+      - name: source
+        description: Document and clause that the row comes from.
