@@ -1,0 +1,137 @@
+"""Finds the files of each input in a data folder, and names those that it passes over."""
+
+import difflib
+import hashlib
+import os
+from collections.abc import Collection, Iterator
+from concurrent.futures import ThreadPoolExecutor
+from dataclasses import dataclass
+from pathlib import Path
+
+from mmpay.errors import Problem
+from mmpay.intake.layouts import LAYOUTS
+from mmpay.intake.record import Intake
+
+RULES = "rules"
+
+_TABLE_SUFFIXES = {".parquet", ".pq", ".csv", ".tsv", ".txt", ".xlsx", ".xlsm", ".xls", ".xlsb", ".ods"}
+_COMPRESSED_SUFFIXES = {".gz", ".bz2", ".xz", ".zip"}
+_LEFT_BY_PROGRAMS = {"_success", "_metadata", "_common_metadata", "__macosx", "thumbs.db", "desktop.ini"}
+
+
+@dataclass(frozen=True)
+class Source:
+    """A file of an input such as "trades" or "rules/quanta". `name` is its path within the data folder."""
+
+    input: str
+    path: Path
+    name: str
+    sha256: str
+
+
+def find_sources(data: Path, rule_names: Collection[str], intake: Intake) -> list[Source]:
+    """Every distinct file of every input, in order of name. A byte-for-byte copy is left out with a warning."""
+    found = list(_Search(data, rule_names, intake).input_files())
+    with ThreadPoolExecutor() as pool:
+        digests = list(pool.map(_sha256, [path for _, path in found]))
+    sources: dict[tuple[str, str], Source] = {}
+    for (input_name, path), digest in zip(found, digests, strict=True):
+        name = _name(path, data)
+        if input_name in LAYOUTS:
+            intake.present.add(input_name)
+        if isinstance(digest, OSError):
+            intake.problems.append(_unreadable(name, digest))
+        elif first := sources.get((input_name, digest)):
+            cause = f"the file is a copy of {first.name} and counts once"
+            intake.warnings.append(Problem(name, cause, "Remove it, and check that it did not replace another file."))
+        else:
+            sources[input_name, digest] = Source(input_name, path, name, digest)
+    return list(sources.values())
+
+
+class _Search:
+    def __init__(self, data: Path, rule_names: Collection[str], intake: Intake) -> None:
+        self._data, self._rule_names, self._intake = data, rule_names, intake
+
+    def input_files(self) -> Iterator[tuple[str, Path]]:
+        for entry in self._entries(self._data):
+            stem = _stem(entry)
+            if stem in LAYOUTS:
+                yield from ((stem, path) for path in self._tables(entry))
+            elif stem == RULES and entry.is_dir():
+                yield from self._rule_files(entry)
+            elif entry.is_dir() or _is_table(entry):
+                self._warn_if_misnamed(entry, stem)
+
+    def _rule_files(self, folder: Path) -> Iterator[tuple[str, Path]]:
+        for entry in self._entries(folder):
+            if _stem(entry) in self._rule_names:
+                yield from ((f"{RULES}/{_stem(entry)}", path) for path in self._tables(entry))
+            else:
+                remedy = f"Move it out of {RULES}/, or name it after one of: {', '.join(self._rule_names)}."
+                self._intake.problems.append(Problem(_name(entry, self._data), "no rule table has this name", remedy))
+
+    def _tables(self, entry: Path, above: tuple[Path, ...] = ()) -> Iterator[Path]:
+        name = _name(entry, self._data)
+        if entry.is_dir():
+            if entry.resolve() not in above:  # a link back to a folder above holds nothing new
+                for child in self._entries(entry):
+                    yield from self._tables(child, (*above, entry.resolve()))
+        elif not entry.is_file():
+            self._intake.problems.append(Problem(name, "this is a broken link or not a file", "Put the file here."))
+        elif _is_table(entry) or not entry.suffix:
+            yield entry
+        else:
+            remedy = "If it holds rows of this input, save it as Parquet, CSV or xlsx, or pass it to `mmpay import`."
+            self._intake.warnings.append(Problem(name, "the file is of an unknown type and was not read", remedy))
+
+    def _entries(self, folder: Path) -> list[Path]:
+        try:
+            entries = sorted(folder.iterdir())
+        except OSError as error:
+            self._intake.problems.append(_unreadable(_name(folder, self._data), error))
+            return []
+        return [e for e in entries if not e.name.startswith((".", "~$")) and e.name.lower() not in _LEFT_BY_PROGRAMS]
+
+    def _warn_if_misnamed(self, entry: Path, stem: str) -> None:
+        inputs = [*LAYOUTS, RULES]
+        alike = difflib.get_close_matches(stem, inputs, cutoff=0.8) or [n for n in inputs if stem.startswith(n)]
+        if stem in self._rule_names:
+            remedy = f"If it holds your rule rows, move it into {RULES}/."
+        elif alike:
+            remedy = f"If it belongs to {alike[0]}, move it into a folder named {alike[0]}/."
+        else:
+            return
+        self._intake.warnings.append(
+            Problem(_name(entry, self._data), "no input has this name, so it was not read", remedy)
+        )
+
+
+def _stem(path: Path) -> str:
+    """The input that a name stands for: "Order Log.csv.gz" is order_log. A folder goes by its whole name."""
+    name = path.name if path.is_dir() else path.name.partition(".")[0]
+    suffixes = {suffix.lower() for suffix in path.suffixes[:-1]}
+    if not suffixes <= _TABLE_SUFFIXES | {".snappy", ".zstd"}:  # agreements.old.csv is not agreements
+        name = path.name
+    return name.strip().lower().replace(" ", "_").replace("-", "_")
+
+
+def _is_table(path: Path) -> bool:
+    return path.suffix.lower() in _TABLE_SUFFIXES | _COMPRESSED_SUFFIXES
+
+
+def _name(path: Path, data: Path) -> str:
+    """Printable even when the name's bytes are not UTF-8, as after unpacking an archive made on Windows."""
+    return os.fsencode(path.relative_to(data).as_posix()).decode(errors="backslashreplace")
+
+
+def _sha256(path: Path) -> str | OSError:
+    try:
+        with path.open("rb") as file:
+            return hashlib.file_digest(file, "sha256").hexdigest()
+    except OSError as error:
+        return error
+
+
+def _unreadable(name: str, error: OSError) -> Problem:
+    return Problem(name, f"it cannot be read: {error.strerror}", "Check its permissions, and that it is not in use.")

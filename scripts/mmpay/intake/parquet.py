@@ -1,0 +1,91 @@
+"""Reads the user's Parquet files, and tells which logs dbt can read as they stand."""
+
+from collections.abc import Iterator
+from contextlib import contextmanager
+from pathlib import Path
+
+import polars as pl
+import pyarrow as pa
+import pyarrow.parquet as pq
+
+from mmpay.errors import InputError, Problem
+from mmpay.intake.findings import Findings
+from mmpay.intake.header import check_columns, column_name, positions
+from mmpay.intake.layouts import SOURCE_FILE, SOURCE_ROW, Layout
+
+WARNING_KEY = b"mmpay.warning"
+
+_BATCH_ROWS = 500_000
+_NAMES_DBT_USES = {SOURCE_FILE, SOURCE_ROW, "filename", "file_row_number"}
+
+
+@contextmanager
+def open_parquet(path: Path, name: str) -> Iterator[pq.ParquetFile]:
+    """Open a file, reading only its footer. Damage, now or while reading on, raises InputError."""
+    with path.open("rb") as file:
+        try:
+            yield pq.ParquetFile(file)
+        except (pa.ArrowException, OSError, UnicodeError) as error:
+            cause = "the file is cut short, damaged, or not Parquet"
+            raise InputError(Problem(name, cause, "Copy or export it again.")) from error
+
+
+def stored_warning(file: pq.ParquetFile) -> str | None:
+    """What the file's writer asks every run to repeat, such as that its fees are estimates."""
+    warning = (file.metadata.metadata or {}).get(WARNING_KEY)
+    return warning.decode(errors="replace") if warning else None
+
+
+def is_ready_for_dbt(schema: pa.Schema, layout: Layout) -> bool:
+    """Whether dbt would read each column of this log as it is meant, with no help."""
+    named = [field for field in schema if column_name(field.name) in layout.names]
+    names = [field.name for field in named]
+    return (
+        set(layout.required) <= set(names) <= set(layout.names)
+        and len(set(names)) == len(names)
+        and _NAMES_DBT_USES.isdisjoint(name.lower() for name in schema.names)
+        and all(_dbt_reads_as(field.type, layout.column(field.name).type) for field in named)
+    )
+
+
+def _dbt_reads_as(stored: pa.DataType, wanted: pa.DataType) -> bool:
+    if pa.types.is_dictionary(stored):
+        stored = stored.value_type
+    if pa.types.is_null(stored):
+        return not pa.types.is_timestamp(wanted)
+    if pa.types.is_string(wanted):
+        return stored in (pa.string(), pa.large_string(), pa.string_view())
+    if pa.types.is_decimal(wanted):  # not float32: widened, 12345.67 becomes 12345.669922
+        return bool(pa.types.is_decimal(stored) or pa.types.is_integer(stored) or pa.types.is_float64(stored))
+    return any(
+        test(stored) and test(wanted) for test in (pa.types.is_timestamp, pa.types.is_integer, pa.types.is_boolean)
+    )
+
+
+def parquet_batches(path: Path, layout: Layout, findings: Findings) -> Iterator[pl.DataFrame]:
+    """The layout's columns in the types that the file has, and `source_row`, counted from 1."""
+    with open_parquet(path, findings.file) as file:
+        stored = file.schema_arrow.names
+        header = [column_name(name) for name in stored]
+        check_columns(header, layout, findings)
+        names = {name: stored[index] for name, index in positions(header, layout.names, findings.file).items()}
+        first_row = 1
+        for batch in file.iter_batches(_BATCH_ROWS, columns=list(names.values())):
+            columns = {name: _series(batch[stored], name, findings.file) for name, stored in names.items()}
+            rows = pl.int_range(first_row, first_row + len(batch), eager=True)
+            yield pl.DataFrame({**columns, SOURCE_ROW: rows})
+            first_row += len(batch)
+
+
+def _series(array: pa.Array, column: str, name: str) -> pl.Series:
+    if pa.types.is_dictionary(array.type):
+        array = array.dictionary_decode()
+    stored = array.type
+    if pa.types.is_nested(stored) or pa.types.is_duration(stored) or isinstance(stored, pa.BaseExtensionType):
+        raise InputError(Problem(name, f"column {column} has the type {stored}", "Store one plain value in each cell."))
+    if pa.types.is_timestamp(stored) and stored.tz:
+        array = array.cast(pa.timestamp(stored.unit, "UTC"))  # the same instants, in a zone that polars knows
+    elif not (pa.types.is_primitive(stored) or pa.types.is_decimal128(stored)):
+        array = array.cast(pa.large_string())
+        array.validate(full=True)
+    return pl.Series(array)

@@ -1,0 +1,81 @@
+"""Reads one file of any accepted format as typed batches of a layout."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+from pathlib import Path
+
+import polars as pl
+
+from mmpay.errors import InputError, Problem
+from mmpay.intake.findings import Fault, Findings
+from mmpay.intake.header import check_columns
+from mmpay.intake.layouts import CONTRACTS, LOGS, SOURCE_ROW, Layout
+from mmpay.intake.parquet import parquet_batches
+from mmpay.intake.text import open_text
+from mmpay.intake.values import ValueReader
+
+_OLD_OFFICE_MAGIC = b"\xd0\xcf\x11\xe0"
+_OTHER_SPREADSHEETS = (".xls", ".xlsb", ".ods")
+
+_OPEN_LAST_LINE = Fault(
+    "has no line break after it, so the file may be cut short",
+    "Check that the log is whole, and end it with a line break.",
+    is_warning=True,
+)
+_UNKNOWN_KIND = Fault(
+    "is not future, call, put or perpetual, so the contract is ignored",
+    "If a programme obliges this contract, correct its kind: without it the next expiry takes its place.",
+    is_warning=True,
+)
+
+
+def is_parquet(path: Path) -> bool:
+    return path.suffix.lower() in (".parquet", ".pq") or _first_bytes(path) == b"PAR1"
+
+
+def read_table(path: Path, layout: Layout, findings: Findings) -> Iterator[pl.DataFrame]:
+    """The file's rows in the layout's types, with `source_row`.
+
+    A fault of the whole file raises InputError; faults of single rows go to `findings`.
+    """
+    columns = layout.columns
+    if layout in LOGS:  # dbt checks empty and unknown values of the logs, in the rows that count
+        columns = tuple(replace(column, nullable=True, choices=()) for column in columns)
+    reader = None
+    for batch, delimiter in _batches(path, layout, findings):
+        reader = reader or ValueReader(columns, findings, delimiter)
+        yield reader.read(_of_known_kinds(batch, findings) if layout is CONTRACTS else batch)
+
+
+def _batches(path: Path, layout: Layout, findings: Findings) -> Iterator[tuple[pl.DataFrame, str | None]]:
+    if path.suffix.lower() in _OTHER_SPREADSHEETS or _first_bytes(path) == _OLD_OFFICE_MAGIC:
+        cause = "the workbook is not in the xlsx format, or has a password"
+        raise InputError(Problem(findings.file, cause, "Save it as xlsx or CSV, with no password."))
+    if is_parquet(path):
+        yield from ((batch, None) for batch in parquet_batches(path, layout, findings))
+    elif path.suffix.lower() in (".xlsx", ".xlsm"):
+        from mmpay.intake.workbook import workbook_batches  # openpyxl is slow to import, and most runs need none
+
+        yield from ((batch, None) for batch in workbook_batches(path, layout, findings))
+    else:
+        with open_text(path, findings, layout.names) as table:
+            check_columns(table.header, layout, findings)
+            has_rows = False
+            for batch in table.batches(layout.names):
+                has_rows = True
+                yield batch, table.delimiter
+            if has_rows and layout in LOGS and table.last_line_is_open:
+                findings.add_one("the last row", _OPEN_LAST_LINE)
+
+
+def _of_known_kinds(contracts: pl.DataFrame, findings: Findings) -> pl.DataFrame:
+    """The exchange's lists also hold spreads and the like, whose other columns need not make sense."""
+    kinds = contracts["kind"].cast(pl.String).str.strip_chars().str.to_lowercase().fill_null("")
+    is_unknown = ~kinds.is_in(["", *CONTRACTS.column("kind").choices])
+    findings.add("kind", _UNKNOWN_KIND, contracts[SOURCE_ROW].filter(is_unknown), kinds.filter(is_unknown))
+    return contracts.filter(~is_unknown)
+
+
+def _first_bytes(path: Path) -> bytes:
+    with path.open("rb") as file:
+        return file.read(4)

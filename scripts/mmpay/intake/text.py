@@ -1,0 +1,139 @@
+"""Streams a delimited text file as batches of string columns, each row with its number in the file.
+
+    findings = Findings("trades.csv")
+    with open_text(path, findings, known=layout.names) as table:
+        reader = ValueReader(layout.columns, findings, table.delimiter)
+        for batch in table.batches(layout.names):
+            typed = reader.read(batch)
+
+A fault of the whole file raises InputError. Faults of single rows go to `findings`, and reading goes on.
+"""
+
+import csv
+import io
+from collections.abc import Collection, Iterator
+from contextlib import contextmanager
+from pathlib import Path
+
+import polars as pl
+
+from mmpay.errors import InputError, Problem
+from mmpay.intake import limits
+from mmpay.intake.compression import Progress, open_bytes
+from mmpay.intake.decoding import Lines
+from mmpay.intake.findings import Fault, Findings
+from mmpay.intake.header import column_name, count_known, positions
+from mmpay.intake.layouts import SOURCE_ROW
+
+DELIMITERS = ",;\t|"
+BATCH_CHARACTERS = 4 * limits.MB
+
+_TOO_MANY_CELLS = Fault(
+    "has more cells than the header",
+    "Put quotes round a value that holds the separator, such as a number with a decimal comma.",
+)
+_CUT_OFF = Fault(
+    "stops before its last cell, so the file seems cut short",
+    "Copy or export the file again. If the row is whole, end it with a line break.",
+)
+
+
+class TextTable:
+    """An open file, read as far as its header. `header` has the column names, in lower case."""
+
+    def __init__(self, lines: Lines, findings: Findings, known: Collection[str]) -> None:
+        self._lines, self._findings = lines, findings
+        head = lines.read(limits.LINE_LENGTH).split("\n", limits.ROWS_ABOVE_HEADER + 1)
+        index, self.delimiter, self._header_cells = _find_header(head[: limits.ROWS_ABOVE_HEADER + 1], known, findings)
+        self.header = [column_name(cell) for cell in self._header_cells]
+        self._unread = "\n".join(head[index + 1 :])
+        self._next_row = index + 2
+
+    @property
+    def last_line_is_open(self) -> bool:
+        """Whether the file, once read, turned out to end without a line break."""
+        return self._lines.last_line_is_open
+
+    def batches(self, wanted: Collection[str], *, stop_at_empty_row: bool = False) -> Iterator[pl.DataFrame]:
+        """Those `wanted` columns that the file has, as untrimmed strings, and `source_row`.
+
+        Empty rows and repeats of the header are left out. `stop_at_empty_row` suits a file of several blocks.
+        """
+        cells = pl.col("cells").list
+        columns = [
+            cells.get(index, null_on_oob=True).alias(column)
+            for column, index in positions(self.header, wanted, self._findings.file).items()
+        ]
+        last = None
+        for rows in self._rows():
+            is_empty = ~rows["cells"].list.join("").str.contains(r"[^\s\x1a]")
+            stops = stop_at_empty_row and is_empty.any()
+            rows = rows.head(is_empty.arg_true()[0]) if stops else rows.filter(~is_empty)
+            yield self._well_formed(rows).select(*columns, SOURCE_ROW)
+            if stops:
+                return
+            last = None if is_empty[-1] else rows.row(-1, named=True)
+        if last and self.last_line_is_open and len(last["cells"]) < len(self.header):
+            self._findings.add_one("the last row", _CUT_OFF, last[SOURCE_ROW])
+
+    def _well_formed(self, rows: pl.DataFrame) -> pl.DataFrame:
+        cells = pl.col("cells").list
+        width = max(index for index, name in enumerate(self.header) if name) + 1
+        if rows.select((cells.len() > width).any()).item():
+            overflows = cells.slice(width).list.join("").str.contains(r"\S")
+            self._findings.add("the row", _TOO_MANY_CELLS, rows.filter(overflows)[SOURCE_ROW])
+            rows = rows.filter(~overflows)
+        last_name = self._header_cells[width - 1]
+        if rows.select((cells.get(width - 1, null_on_oob=True) == last_name).any()).item():
+            rows = rows.filter(cells.join("").str.strip_chars_start("\ufeff") != "".join(self._header_cells))
+        return rows
+
+    def _rows(self) -> Iterator[pl.DataFrame]:
+        while text := self._unread + self._lines.read(BATCH_CHARACTERS):
+            self._unread = ""
+            lines = pl.Series("cells", text.removesuffix("\n").split("\n"))
+            if (lines.str.len_chars() > limits.LINE_LENGTH).any():
+                raise self._lines.line_too_long()
+            cells = self._split_quoted(text) if '"' in text else lines.str.split(self.delimiter)
+            numbers = pl.int_range(self._next_row, self._next_row + len(cells), eager=True)
+            self._next_row += len(cells)
+            yield pl.DataFrame({"cells": cells, SOURCE_ROW: numbers})
+
+    def _split_quoted(self, text: str) -> pl.Series:
+        """The slower way, for text with quotes. A quoted value may hold line breaks and run on past `text`."""
+        batch = io.StringIO(text)
+        lines = iter(lambda: batch.readline() or self._lines.read(), "")
+        rows: list[str] = []
+        try:
+            for cells in csv.reader(lines, delimiter=self.delimiter, skipinitialspace=True, strict=True):
+                rows.append("\0".join(cells))  # text never holds a zero byte, and polars splits faster than it nests
+                if batch.tell() == len(text):
+                    break
+        except csv.Error as error:
+            cause = "a quoted value is not closed, or has text after its closing quote"
+            remedy = 'Close the quote, and write a quote inside a value as "". If the file is cut short, copy it again.'
+            raise InputError(Problem(self._findings.file, cause, remedy, self._next_row + len(rows))) from error
+        return pl.Series(rows, dtype=pl.String).str.split("\0")
+
+
+@contextmanager
+def open_text(
+    path: Path, findings: Findings, known: Collection[str], progress: Progress | None = None
+) -> Iterator[TextTable]:
+    """Open a plain or compressed text table. Its header is the row that names the most `known` columns."""
+    with open_bytes(path, findings.file, progress) as content:
+        yield TextTable(Lines(content, findings.file), findings, known)
+
+
+def _find_header(lines: list[str], known: Collection[str], findings: Findings) -> tuple[int, str, list[str]]:
+    candidates = [
+        (index, delimiter, next(csv.reader([line], delimiter=delimiter, skipinitialspace=True)))
+        for index, line in enumerate(lines)
+        for delimiter in DELIMITERS
+        if len(line) < csv.field_size_limit() and line.count(delimiter) < limits.COLUMNS
+    ]
+    best = max(candidates, key=lambda candidate: count_known(candidate[2], known), default=None)
+    if best is None or not count_known(best[2], known):
+        cause = "no header row was found" if "".join(lines).strip() else "the file is empty"
+        raise InputError(Problem(findings.file, cause, f"Start it with a row that names {', '.join(known)}."))
+    return best
