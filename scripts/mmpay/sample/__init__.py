@@ -1,0 +1,1 @@
+"""A generated month of inputs: made-up prices, makers, orders and trades."""
