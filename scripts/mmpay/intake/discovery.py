@@ -55,7 +55,7 @@ class _Search:
 
     def input_files(self) -> Iterator[tuple[str, Path]]:
         for entry in self._entries(self._data):
-            stem = _stem(entry)
+            stem = table_name(entry)
             if stem in LAYOUTS:
                 yield from ((stem, path) for path in self._tables(entry))
             elif stem == RULES and entry.is_dir():
@@ -65,8 +65,8 @@ class _Search:
 
     def _rule_files(self, folder: Path) -> Iterator[tuple[str, Path]]:
         for entry in self._entries(folder):
-            if _stem(entry) in self._rule_names:
-                yield from ((f"{RULES}/{_stem(entry)}", path) for path in self._tables(entry))
+            if table_name(entry) in self._rule_names:
+                yield from ((f"{RULES}/{table_name(entry)}", path) for path in self._tables(entry))
             else:
                 remedy = f"Move it out of {RULES}/, or name it after one of: {', '.join(self._rule_names)}."
                 self._intake.problems.append(Problem(_name(entry, self._data), "no rule table has this name", remedy))
@@ -107,7 +107,7 @@ class _Search:
         )
 
 
-def _stem(path: Path) -> str:
+def table_name(path: Path) -> str:
     """The input that a name stands for: "Order Log.csv.gz" is order_log. A folder goes by its whole name."""
     name = path.name if path.is_dir() else path.name.partition(".")[0]
     suffixes = {suffix.lower() for suffix in path.suffixes[:-1]}

@@ -1,0 +1,1 @@
+"""The Great Expectations gates on reference inputs and on results. Start at `gate`."""

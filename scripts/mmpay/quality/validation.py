@@ -1,0 +1,67 @@
+"""Runs suites in Great Expectations, in memory and in silence."""
+
+import io
+import warnings
+from collections.abc import Iterable
+from contextlib import redirect_stdout
+from dataclasses import dataclass
+from typing import Any
+
+import duckdb
+
+from mmpay.errors import MmpayError
+from mmpay.quality.checks import Check, Suite
+
+ROWS_KEPT = 20
+
+
+@dataclass(frozen=True)
+class Outcome:
+    """How one check went. `failures` has the first few of the `failed` rows."""
+
+    suite: Suite
+    check: Check
+    checked: int
+    failed: int
+    failures: list[dict[str, Any]]
+
+
+def validate(connection: duckdb.DuckDBPyConnection, suites: Iterable[Suite]) -> list[Outcome]:
+    """The outcome of every check, on the rows that its suite's query gives."""
+    gx = _great_expectations()
+    base = gx.data_context.types.base
+    config = base.DataContextConfig(
+        store_backend_defaults=base.InMemoryStoreBackendDefaults(init_temp_docs_sites=False),
+        progress_bars=base.ProgressBarsConfig(globally=False),
+        analytics_enabled=False,
+    )
+    context = gx.get_context(config, mode="ephemeral")
+    frames = (
+        context.data_sources.add_pandas("mmpay").add_dataframe_asset("rows").add_batch_definition_whole_dataframe("all")
+    )
+    outcomes = []
+    for suite in suites:
+        rows = connection.sql(suite.query).to_arrow_table()
+        frame = connection.from_arrow(rows).df()
+        expectations = [
+            getattr(gx.expectations, check.expectation)(**check.arguments, meta={"index": index})
+            for index, check in enumerate(suite.checks)
+        ]
+        batch = frames.get_batch({"dataframe": frame})
+        results = batch.validate(gx.ExpectationSuite(suite.table, expectations), result_format="COMPLETE").results
+        for result in sorted(results, key=lambda result: result.expectation_config.meta["index"]):
+            check = suite.checks[result.expectation_config.meta["index"]]
+            failed = result.result.get("unexpected_index_list", [])
+            if not result.success and not failed:
+                raise MmpayError(f"could not check {suite.table}: {check.demand}: {result.exception_info}")
+            failures = [rows.slice(index, 1).to_pylist()[0] for index in failed[:ROWS_KEPT]]
+            outcomes.append(Outcome(suite, check, len(rows), len(failed), failures))
+    return outcomes
+
+
+def _great_expectations() -> Any:
+    """Imported late, as it takes seconds. It imports pyspark where that is installed, which prints."""
+    with warnings.catch_warnings(action="ignore"), redirect_stdout(io.StringIO()):
+        import great_expectations
+
+    return great_expectations
