@@ -8,22 +8,50 @@ import pyarrow as pa
 import pyarrow.parquet as pq
 from numpy.typing import ArrayLike
 
+from mmpay.errors import InputError, Problem
 from mmpay.sample.arrays import Flags, Ints, whole
 
 Columns = Mapping[str, object]
 
+STAMP = {b"mmpay": b"generated sample data"}
+
 
 def write(path: Path, columns: Columns) -> None:
+    table = pa.table(columns)
     path.parent.mkdir(parents=True, exist_ok=True)
-    with path.open("wb") as file:
-        pq.write_table(
-            pa.table(columns), file, row_group_size=250_000, store_schema=False, store_decimal_as_integer=True
-        )
+    with (
+        path.open("wb") as file,
+        pq.ParquetWriter(file, table.schema, store_schema=False, store_decimal_as_integer=True) as writer,
+    ):
+        writer.write_table(table, row_group_size=250_000)
+        writer.add_key_value_metadata(STAMP)
 
 
 def write_inputs(folder: Path, inputs: Mapping[str, Columns]) -> None:
     for name, columns in inputs.items():
         write(folder / f"{name}.parquet", columns)
+
+
+def clear(folder: Path) -> None:
+    """Delete an earlier sample from the folder. If anything else is there, delete nothing and refuse."""
+    found = sorted(path for path in folder.rglob("*") if path.is_symlink() or not path.is_dir())
+    for path in found:
+        if not _is_generated(path):
+            cause = f"the folder holds {path.relative_to(folder)}, which is not part of a generated sample."
+            raise InputError(Problem(str(folder), cause, "Name a new or empty folder."))
+    for path in found:
+        path.unlink()
+
+
+def _is_generated(path: Path) -> bool:
+    if path.is_symlink() or not path.is_file():
+        return False
+    try:
+        with path.open("rb") as file:
+            footer = pq.read_metadata(file).metadata
+    except pa.ArrowInvalid:
+        return False
+    return bool(footer == STAMP)  # a file that was edited and saved again gains keys or loses ours
 
 
 def decimals(values: ArrayLike, places: int = 6, missing: Flags | None = None) -> pa.Array:
