@@ -64,7 +64,7 @@ def generate(name: str, folder: Path, events: int, days: int = 21, seed: int = 0
 
     for day in month:
         shifts = [
-            Shift(duty, sections.index(agreement.section), agreement.tightness, presence=1 - 0.35 * rng.beta(1.2, 3))
+            Shift(duty, sections.index(agreement.section), agreement.tightness, presence=1 - 0.3 * rng.beta(1.2, 3))
             for agreement in agreements
             for duty in reference.duties(market, day, agreement)
         ]
@@ -83,7 +83,7 @@ def _agreements(workload: Workload) -> list[Agreement]:
         programme = row["programme"]
         every_k = tuple(seeds.distinct("instruments", "k", programme=programme))
         instruments = OPTION_INSTRUMENTS if workload.kind == "options" else every_k
-        for n, tightness in enumerate(np.linspace(0.55, 0.75, workload.makers), start=1):
+        for n, tightness in enumerate(np.linspace(0.65, 0.85, workload.makers), start=1):
             maker, section = f"Benchmark Maker {n}", f"BM{n:02}001"
             agreements.append(Agreement(f"{programme}-{n}", maker, programme, section, instruments, tightness))
     return agreements

@@ -1,0 +1,24 @@
+"""`PYTHONPATH=scripts python -m benchmark`"""
+
+from pathlib import Path
+
+import click
+
+from benchmark import harness, report
+from benchmark.workloads import WORKLOADS
+from mmpay.options import FOLDER
+
+
+@click.command(context_settings={"show_default": True})
+@click.option("--events", default=100_000_000, type=click.IntRange(min=1), help="Events in each month.")
+@click.option("--workload", "names", multiple=True, type=click.Choice(WORKLOADS), help="May be repeated. Default: all.")
+@click.option("--dir", "folder", default="bench", type=FOLDER, help="Where the generated months are kept.")
+@click.option("--run-only", is_flag=True, help="Time mmpay run and nothing else.")
+def main(events: int, names: tuple[str, ...], folder: Path, run_only: bool) -> None:
+    """Time mmpay run on generated months, beside a plain Python replay and a compiled loop."""
+    results = {name: harness.benchmark(name, events, folder, run_only) for name in names or WORKLOADS}
+    report.show(results, {} if run_only else harness.time_commands(folder))
+
+
+if __name__ == "__main__":
+    main()
