@@ -3,11 +3,17 @@ version: "0.1.0"
 profile: mmpay
 require-dbt-version: [">=1.11.0", "<1.12.0"]
 
+# Vars: month (YYYY-MM), data (folder of inputs) and, for a month-to-date result, through (YYYY-MM-DD).
+
 test-paths: [tests/data]
 clean-targets: [target]
 
 flags:
   send_anonymous_usage_stats: false
+  require_generic_test_arguments_property: true
+
+on-run-start:
+  - "{{ attach_handoff() }}"
 
 seeds:
   mmpay:
@@ -20,6 +26,12 @@ models:
       +schema: staging
     intermediate:
       +schema: intermediate
+      book:
+        +materialized: view
+        +tags: [log]
     marts:
       +contract:
         enforced: true
+      +persist_docs:
+        relation: true
+        columns: true

@@ -1,0 +1,1 @@
+{% macro attach_handoff() %}{% endmacro %}

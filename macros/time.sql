@@ -1,0 +1,22 @@
+{# Time is held as BIGINT nanoseconds of the Moscow wall clock since 1970-01-01 00:00. #}
+
+{% macro ns_at(day, time_of_day) -%}
+    epoch_ns({{ day }} + {{ time_of_day }})
+{%- endmacro %}
+
+
+{% macro timestamp_of(ns) -%}
+    make_timestamp_ns({{ ns }})
+{%- endmacro %}
+
+
+{% macro date_of(ns) -%}
+    cast(make_timestamp_ns({{ ns }}) as date)
+{%- endmacro %}
+
+
+{% macro ns_per_minute() -%} 60000000000 {%- endmacro %}
+
+
+{# Later than any event. #}
+{% macro end_of_time() -%} 9223372036854775807 {%- endmacro %}

@@ -1,0 +1,36 @@
+-- One row per order log row and book that it belongs to, with its price in ticks. Other firms' sections and
+-- contracts under no obligation drop out here. Every programme, clause 2.1.
+with order_log as (select * from {{ ref('stg_order_log') }}),
+
+books as (select * from {{ ref('int_book_sections') }})
+
+select
+    books.book_id,
+    order_log.ts_ns,
+    order_log.seq,
+    coalesce(order_log.order_id, -1) as order_id,
+    order_log.action = 'add' as is_add,
+    order_log.action = 'cancel' as is_cancel,
+    order_log.side = 'buy' as is_buy,
+    try_cast(round(cast(order_log.price as double) / cast(books.tick as double)) as bigint) as price_ticks,
+    order_log.qty,
+    order_log.is_addressed,
+    case
+        when order_log.order_id is null or order_log.seq is null then 'no_key'
+        when order_log.action is null or order_log.action not in ('add', 'cancel', 'fill') then 'unknown_action'
+        when order_log.is_addressed then null
+        when order_log.qty < 0 or (order_log.qty is null and order_log.action != 'cancel') then 'bad_qty'
+        when order_log.action != 'add' then null
+        when order_log.qty = 0 then 'bad_qty'
+        when order_log.side is null or order_log.side not in ('buy', 'sell') then 'unknown_side'
+        when order_log.price is null then 'no_price'
+        when order_log.price % books.tick != 0 then 'off_tick'
+        when abs(order_log.price / books.tick) > {{ largest_price_ticks() }} then 'price_too_large'
+    end as row_fault
+from order_log
+inner join books
+    on
+        order_log.section = books.section
+        and order_log.contract = books.contract
+        and order_log.ts_ns >= books.starts_ns
+        and order_log.ts_ns < books.ends_ns

@@ -1,0 +1,70 @@
+-- One row per option slot and stretch under one contract, underlying price, IV and vega.
+-- Limit = max(a x IV x vega x 100 / sqrt(days / 365), b% x underlying price), rounded half up to the tick.
+-- Premium options, clause 2.2.1; readings: option-limit, option-inputs.
+with slots as (select * from {{ ref('int_option_slots') }}),
+
+greeks as (select *, {{ date_of('ts_ns') }} as held_on from {{ ref('stg_option_greeks') }}),
+
+cuts as (
+    select slots.*, slots.from_ns as cut_ns from slots
+    union all
+    select slots.*, greeks.ts_ns as cut_ns
+    from slots
+    inner join greeks using (contract, held_on)
+    where greeks.ts_ns > slots.from_ns and greeks.ts_ns < slots.to_ns
+),
+
+valued as (
+    select
+        cuts.*,
+        greeks.iv,
+        greeks.vega,
+        greeks.ts_ns as greeks_ns,
+        greatest(cuts.expiry - cuts.trading_day, 1) as days_to_expiry,
+        nullif({{ millionths('cuts.tick') }}, 0) as tick_millionths
+    from cuts
+    asof left join greeks on cuts.contract = greeks.contract and cuts.cut_ns >= greeks.ts_ns
+),
+
+branches as (
+    select
+        *,
+        try_cast(floor(a * iv * vega * 100 / sqrt(days_to_expiry / 365) / tick + 0.5) as bigint) as a_ticks,
+        -- This branch often lands on exactly half a tick, so it is rounded in integers.
+        ({{ millionths('b_pct') }} * {{ millionths('underlying_price') }} + 50000000 * tick_millionths)
+        // (100000000 * tick_millionths) as b_ticks
+    from valued
+),
+
+limits as (
+    select
+        *,
+        case when a_ticks is not null and b_ticks is not null then greatest(a_ticks, b_ticks, 1) end as ticks
+    from branches
+)
+
+select
+    programme,
+    k,
+    i,
+    q,
+    trading_day,
+    option_type,
+    strike_offset,
+    weight,
+    contract,
+    tick,
+    cut_ns as from_ns,
+    coalesce(lead(cut_ns) over slot, to_ns) as to_ns,
+    cast(ticks as decimal(38, 0)) * tick as spread_limit,
+    cast(ticks as bigint) as limit_ticks,
+    iv,
+    vega,
+    greeks_ns,
+    least(greeks_ns, series_ns) as priced_ns,
+    concat(
+        'larger of ', a_ticks, ' ticks (a ', cast(a as double), ', IV ', iv, ', vega ', vega, ', ', days_to_expiry,
+        ' days) and ', b_ticks, ' ticks (', cast(b_pct as double), '% of ', cast(underlying_price as double), ')'
+    ) as limit_basis
+from limits
+window slot as (partition by programme, k, i, q, trading_day, option_type, strike_offset order by cut_ns)

@@ -1,0 +1,23 @@
+-- One row per programme, quantum and Trading Day, with its span. A quantum that starts at or after the cut-off is
+-- held on the previous Trading Day's date. Every programme, clause 2.2; readings: trading-day, quantum-length.
+with quanta as ({{ rules_by_day('quanta') }}),
+
+days as (select * from {{ ref('int_trading_days') }}),
+
+dated as (
+    select
+        quanta.*,
+        case when quanta.starts_at >= days.cut_off then days.previous_trading_day else days.trading_day end as held_on
+    from quanta
+    inner join days on quanta.trading_day = days.trading_day
+)
+
+select
+    programme,
+    q,
+    trading_day,
+    quanta,
+    held_on,
+    {{ ns_at('held_on', 'starts_at') }} as from_ns,
+    {{ ns_at('held_on', 'ends_at') }} as to_ns
+from dated

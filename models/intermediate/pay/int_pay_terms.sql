@@ -1,0 +1,45 @@
+-- One row per term of a payout formula, unrounded: what it earns, and what it would earn at full presence.
+-- Terms with one agreement, formula and pool are summed, divided by `divisor` and rounded once.
+-- Every programme, clause 3.1; readings: voided-rows, rgbi-pool, rounding.
+with indicators as (select * from {{ ref('daily_indicators') }}),
+
+rankings as (select * from {{ ref('rankings') }}),
+
+days as (
+    select
+        *,
+        cast(fee_active as decimal(38, 2)) * active_share + cast(fee_passive as decimal(38, 2)) * passive_share as fees,
+        case when is_voided then 0 else 1 end as counts,
+        case
+            when is_voided then 'voided'
+            when is_miss or indicator < 0 then 'missed'
+            when indicator < 1 then 'below_full'
+        end as shortfall_cause
+    from indicators
+)
+
+-- Formula 1: (active share x active fees + passive share x passive fees) x (I + 1) x L.
+select
+    agreement, 1 as formula, 'fees' as pool, k, i, q, trading_day, shortfall_cause,
+    counts * fees * (indicator + 1) * l_factor as earned,
+    fees * 2 as earned_at_full,
+    1 as divisor
+from days
+union all
+-- Formula 2, futures: max(0, I x (S2 - S1) + S1), over all the obliged rows of the pool.
+select
+    agreement, 2 as formula, pool, k, i, q, trading_day, shortfall_cause,
+    counts * greatest(0, indicator * cast(s2 - s1 as decimal(38, 2)) + s1) as earned,
+    s2 as earned_at_full,
+    count(*) over (partition by agreement, pool) as divisor
+from days
+where pool is not null
+union all
+-- Formula 2, options: the prize. It depends on other makers too, so full presence promises no more.
+select
+    agreement, 2 as formula, concat('prize k=', k, ' q=', quanta) as pool, k,
+    null as i, null as q, null as trading_day, null as shortfall_cause,
+    prize as earned,
+    prize as earned_at_full,
+    1 as divisor
+from rankings

@@ -1,0 +1,47 @@
+-- One row per perpetual future and Trading Day, with the prices, parameters and dividend that its clearings need.
+-- Anything missing is null, for the data tests to name. Perpetual futures Specification, clause 2.1.3.
+with terms as (select * from {{ ref('int_perpetual_terms') }}),
+
+days as (select * from {{ ref('int_trading_days') }}),
+
+parameters as (select * from {{ ref('stg_funding_parameters') }}),
+
+calendar as (select * from {{ ref('int_calendar') }}),
+
+prices as (
+    select
+        contract,
+        {{ date_of('ts_ns') }} as trading_day,
+        arg_max(price, ts_ns) filter (where clearing = 'intraday') as intraday_price,
+        arg_max(price, ts_ns) filter (where clearing = 'evening') as evening_price,
+        arg_max(swap_rate, ts_ns) filter (where clearing = 'evening') as published_swap_rate
+    from {{ ref('stg_settlement_prices') }}
+    group by all
+),
+
+-- A dividend falls on its record date, or on the last Trading Day before it.
+dividends as (
+    select declared.asset, calendar.trading_day, sum(declared.amount) as dividend
+    from {{ ref('stg_dividends') }} as declared
+    asof inner join calendar on declared.record_date >= calendar.trading_day
+    group by all
+)
+
+select
+    terms.*,
+    days.previous_trading_day,
+    days.intraday_clearing_from_ns,
+    days.intraday_clearing_to_ns,
+    previous.evening_price as previous_price,
+    case when days.intraday_clearing_from_ns is not null then prices.intraday_price end as intraday_price,
+    prices.evening_price,
+    prices.published_swap_rate,
+    coalesce(dividends.dividend, 0) as dividend,
+    parameters.k1_pct,
+    parameters.k2_pct
+from terms
+inner join days on terms.trading_day = days.trading_day
+left join prices on terms.contract = prices.contract and terms.trading_day = prices.trading_day
+left join prices as previous on terms.contract = previous.contract and days.previous_trading_day = previous.trading_day
+left join dividends on terms.asset = dividends.asset and terms.trading_day = dividends.trading_day
+asof left join parameters on terms.contract = parameters.contract and terms.trading_day >= parameters.valid_from

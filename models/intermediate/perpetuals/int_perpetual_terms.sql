@@ -1,0 +1,35 @@
+-- One row per perpetual future in use and judged Trading Day, with its terms. None is in use for someone who gives
+-- no positions, exercises, minute prices or funding parameters. Perpetual futures Specification, Appendix 1.
+with terms as ({{ rules_by_day('perpetual_contracts') }}),
+
+given as (
+    select contract, true as is_in_month from {{ ref('stg_positions') }}
+    union
+    select contract, true as is_in_month from {{ ref('stg_exercises') }}
+    union
+    select contract, strftime({{ date_of('ts_ns') }}, '%Y-%m') = {{ month_label() }} as is_in_month
+    from {{ ref('stg_minute_prices') }}
+    union
+    select contract, false as is_in_month from {{ ref('stg_funding_parameters') }}
+),
+
+in_use as (
+    select contract from given
+    where is_in_month
+    union
+    select contract from {{ ref('int_perpetual_trades') }}
+    where exists (from given)
+)
+
+select
+    terms.contract,
+    terms.trading_day,
+    terms.asset,
+    terms.tick,
+    terms.tick_value,
+    terms.lot,
+    terms.settlement_asset,
+    {{ ns_at('terms.trading_day', 'terms.funding_from') }} as funding_from_ns,
+    {{ ns_at('terms.trading_day', 'terms.funding_to') }} as funding_to_ns
+from terms
+semi join in_use using (contract)

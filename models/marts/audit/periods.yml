@@ -1,0 +1,31 @@
+version: 2
+
+models:
+  - name: periods
+    description: >-
+      One row: how much of the Reporting Period the results cover. Every programme, clause 2.1; reading: calendar.
+    data_tests:
+      - unique_key:
+          name: periods_key_is_unique
+          arguments: {columns: [month]}
+    columns:
+      - name: month
+        data_type: varchar
+        description: '{{ doc("month") }}'
+        constraints: [{type: not_null}]
+      - name: through
+        data_type: date
+        description: Last Trading Day judged.
+        constraints: [{type: not_null}]
+      - name: days_judged
+        data_type: integer
+        description: Trading Days judged.
+        constraints: [{type: not_null}]
+      - name: days_remaining
+        data_type: integer
+        description: Trading Days of the month not yet judged.
+        constraints: [{type: not_null}]
+      - name: is_month_to_date
+        data_type: boolean
+        description: '{{ doc("is_month_to_date") }}'
+        constraints: [{type: not_null}]

@@ -1,0 +1,62 @@
+version: 2
+
+models:
+  - name: payout_lines
+    description: >-
+      One row per term of a payout: what each obliged row or prize added, and what it left on the table. A line is the
+      step that it adds to its pool's rounded running total. So each is within a kopeck of its exact value, and the
+      lines total the payout exactly. Every programme, clause 3.1.
+    data_tests:
+      - unique_key:
+          name: payout_lines_key_is_unique
+          arguments: {columns: [agreement, formula, pool, k, i, q, trading_day]}
+    columns:
+      - name: month
+        data_type: varchar
+        description: '{{ doc("month") }}'
+        constraints: [{type: not_null}]
+      - name: agreement
+        data_type: varchar
+        description: '{{ doc("agreement") }}'
+        constraints: [{type: not_null}]
+      - name: formula
+        data_type: integer
+        description: '{{ doc("formula") }}'
+        constraints: [{type: not_null}]
+      - name: pool
+        data_type: varchar
+        description: '{{ doc("pool") }}'
+        constraints: [{type: not_null}]
+      - name: k
+        data_type: integer
+        description: '{{ doc("k") }}'
+        constraints: [{type: not_null}]
+      - name: i
+        data_type: integer
+        description: '{{ doc("i") }}'
+      - name: q
+        data_type: integer
+        description: '{{ doc("q") }}'
+      - name: trading_day
+        data_type: date
+        description: '{{ doc("trading_day") }}'
+      - name: pool_divisor
+        data_type: integer
+        description: '{{ doc("pool_divisor") }}'
+        constraints: [{type: not_null}]
+      - name: term
+        data_type: decimal(30,12)
+        description: The row's term in the formula before division and rounding, in roubles.
+        constraints: [{type: not_null}]
+      - name: amount
+        data_type: decimal(18,2)
+        description: Roubles that the line adds to the payout.
+        constraints: [{type: not_null}]
+      - name: amount_left
+        data_type: decimal(18,2)
+        description: '{{ doc("amount_left") }}'
+        constraints: [{type: not_null}]
+      - name: shortfall_cause
+        data_type: varchar
+        description: >-
+          Why money was left: `below_full`, `missed` or `voided`. Empty where none was.

@@ -1,0 +1,49 @@
+-- One row per agreement and formula. Formula 1 is rounded half up once, Formula 2 once per pool or prize.
+-- Every programme, clause 3.1; reading: rounding.
+with terms as (select * from {{ ref('int_pay_terms') }}),
+
+agreements as (
+    select agreement, max(maker) as maker, max(programme) as programme, max(client) as client
+    from {{ ref('stg_agreements') }}
+    group by agreement
+),
+
+provisional as (select distinct agreement, 2 as formula from {{ ref('rankings') }} where is_provisional),
+
+period as (select * from {{ ref('int_period') }}),
+
+formulas as (select unnest([1, 2]) as formula),
+
+pools as (
+    select
+        agreement,
+        formula,
+        pool,
+        {{ divide_to_kopecks('sum(earned)', 'divisor') }} as amount,
+        {{ divide_to_kopecks('sum(earned_at_full)', 'divisor') }} as amount_at_full
+    from terms
+    group by agreement, formula, pool, divisor
+),
+
+totals as (
+    select agreement, formula, sum(amount) as amount, sum(amount_at_full) as amount_at_full
+    from pools
+    group by all
+)
+
+select
+    period.month,
+    agreement,
+    formula,
+    agreements.maker,
+    agreements.client,
+    agreements.programme,
+    cast(coalesce(totals.amount, 0) as decimal(18, 2)) as amount,
+    cast(coalesce(totals.amount_at_full, 0) as decimal(18, 2)) as amount_at_full_presence,
+    provisional.agreement is not null as is_provisional,
+    period.is_month_to_date
+from agreements
+cross join formulas
+cross join period
+left join totals using (agreement, formula)
+left join provisional using (agreement, formula)

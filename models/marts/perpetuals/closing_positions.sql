@@ -1,0 +1,15 @@
+-- One row per section and perpetual future after the last judged day. Flat sections keep a row, so that the next
+-- month still covers them. Perpetual futures Specification, clause 1.4.
+with positions as (select * from {{ ref('perpetual_positions') }}),
+
+period as (select * from {{ ref('int_period') }})
+
+select
+    period.month,
+    strftime(period.through + interval 1 month, '%Y-%m') as next_month,
+    positions.section,
+    positions.contract,
+    positions.closing_qty as qty,
+    period.is_month_to_date
+from positions
+inner join period on positions.trading_day = period.through

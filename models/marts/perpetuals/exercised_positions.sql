@@ -1,0 +1,16 @@
+-- One row per exercise: the position that it opens in the quarterly future, on the same side, at the evening
+-- price x Lot. Perpetual futures Specification, clause 2.2 (printed as a second 2.1.2).
+with exercises as (select * from {{ ref('stg_exercises') }}),
+
+days as (select * from {{ ref('int_perpetual_days') }})
+
+select
+    {{ month_label() }} as month,
+    trading_day,
+    exercises.section,
+    contract,
+    exercises.into_contract,
+    exercises.qty,
+    cast(cast(days.evening_price as decimal(38, 6)) * days.lot as decimal(18, 6)) as price
+from exercises
+inner join days using (contract, trading_day)

@@ -1,0 +1,26 @@
+-- One row per stretch of a slot with one contract, limit and minimum size: what was owed, and why.
+-- Every programme, clause 2.2.
+with windows as (select * from {{ ref('int_window_presence') }}),
+
+obligations as (select * from {{ ref('int_obligations') }})
+
+select
+    {{ month_label() }} as month,
+    agreement,
+    k,
+    cast(i as integer) as i,
+    q,
+    trading_day,
+    windows.option_type,
+    windows.strike_offset,
+    windows.contract,
+    {{ timestamp_of('windows.from_ns') }} as started_at,
+    {{ timestamp_of('windows.to_ns') }} as ended_at,
+    cast(windows.spread_limit as decimal(30, 14)) as spread_limit,
+    windows.limit_basis,
+    windows.min_size,
+    windows.present_ns,
+    obligations.is_borrowed,
+    obligations.source
+from windows
+inner join obligations using (agreement, k, i, q, trading_day)

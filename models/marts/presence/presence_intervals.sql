@@ -1,0 +1,57 @@
+-- One row per unbroken stretch of one state in one slot and contract. The stretches tile each quantum.
+-- Every programme, clause 2.2.
+with states as (select * from {{ ref('int_window_states') }}),
+
+windows as (select * from {{ ref('int_windows') }}),
+
+stretches as (
+    select
+        windows.agreement,
+        windows.k,
+        windows.i,
+        windows.q,
+        windows.trading_day,
+        windows.option_type,
+        windows.strike_offset,
+        windows.contract,
+        states.state,
+        states.from_ns,
+        max(states.to_ns) over slot as quantum_to_ns,
+        -- A new limit alone does not end a stretch.
+        (windows.contract, states.state) is distinct from lag((windows.contract, states.state)) over (
+            slot order by states.from_ns
+        ) as is_start
+    from states
+    inner join windows on states.window_id = windows.window_id
+    window slot as (
+        partition by
+            windows.agreement, windows.k, windows.i, windows.q, windows.trading_day,
+            windows.option_type, windows.strike_offset
+    )
+),
+
+intervals as (
+    select
+        *,
+        coalesce(lead(from_ns) over (
+            partition by agreement, k, i, q, trading_day, option_type, strike_offset order by from_ns
+        ), quantum_to_ns) as to_ns
+    from stretches
+    where is_start
+)
+
+select
+    {{ month_label() }} as month,
+    agreement,
+    k,
+    cast(i as integer) as i,
+    q,
+    trading_day,
+    option_type,
+    strike_offset,
+    contract,
+    {{ timestamp_of('from_ns') }} as started_at,
+    {{ timestamp_of('to_ns') }} as ended_at,
+    state,
+    to_ns - from_ns as duration_ns
+from intervals

@@ -1,0 +1,13 @@
+-- One row per exercise of a perpetual future in the month.
+with source as ({{ read_input('exercises') }})
+
+select
+    trading_day,
+    section,
+    contract,
+    qty,
+    into_contract,
+    {{ first_source() }}
+from source
+where strftime(trading_day, '%Y-%m') = {{ month_label() }}
+group by all

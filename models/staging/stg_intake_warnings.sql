@@ -1,0 +1,7 @@
+-- One row per warning that `mmpay run` raised while reading the files.
+with source as ({{ read_input('intake_warnings') }})
+
+select distinct
+    file,
+    message
+from source

@@ -1,0 +1,12 @@
+-- One row per published settlement price.
+with source as ({{ read_input('settlement_prices') }})
+
+select
+    ts_ns,
+    contract,
+    lower(trim(clearing)) as clearing,
+    price,
+    swap_rate,
+    {{ first_source() }}
+from source
+group by all
