@@ -1,0 +1,73 @@
+"""Reduces rows that share a key to one, and refuses those that contradict each other."""
+
+from mmpay.errors import InputError, Problem
+from mmpay.importers.tables import Table
+from mmpay.importers.workspace import Workspace
+
+MAX_PROBLEMS = 5
+
+
+def merge(workspace: Workspace, table: Table, rows: str, into: str, *, replace: bool) -> None:
+    """Make the table `into` from the relation `rows`, and the table `copies` with every row's fate.
+
+    The copy that stays is the newest version, and among equals the first imported. Where it leaves a fact empty,
+    another copy fills it in. With `replace`, the copies of this import come before those of earlier ones.
+    """
+    preference = [
+        *(["arrival = 0"] if replace else []),
+        *([f"{table.version} desc nulls last"] if table.version else []),
+        *table.preference,
+        "arrival",
+        "from_row",
+    ]
+    carried = ["from_file", "from_row", *filter(None, [table.version, table.version_of])]
+    kept = [f"first_value({name} ignore nulls) over same as kept_{name}" for name in table.facts]
+    kept += [f"first_value({name}) over same as kept_{name}" for name in carried]
+    workspace.db.execute(f"""
+        create or replace table copies as
+        select *, row_number() over same as copy_number, {", ".join(kept)}
+        from {rows}
+        window same as (
+            partition by {", ".join(table.key)} order by {", ".join(preference)}
+            rows between unbounded preceding and unbounded following
+        )
+    """)
+    _refuse_conflicts(workspace, table, replace)
+    columns = [f"kept_{name} as {name}" if name in table.facts else name for name in table.schema.names]
+    workspace.db.execute(
+        f"create or replace table {into} as select {', '.join(columns)}, arrival from copies where copy_number = 1"
+    )
+
+
+def differs(table: Table) -> str:
+    """SQL that is true for a row of `copies` which disagrees with the copy that stays."""
+    return "(" + " or ".join(f"{name} <> kept_{name}" for name in table.facts) + ")"
+
+
+def _is_outdated(table: Table) -> str:
+    if not table.version:
+        return "false"
+    same_record = f" and {table.version_of} = kept_{table.version_of}" if table.version_of else ""
+    return f"coalesce({table.version} < kept_{table.version}{same_record}, false)"
+
+
+def _refuse_conflicts(workspace: Workspace, table: Table, replace: bool) -> None:
+    differences = ", ".join(
+        f"if({name} <> kept_{name}, '{name} is ' || {name}::text || ' here, not ' || kept_{name}::text, null)"
+        for name in table.facts
+    )
+    conflicts = workspace.rows(f"""
+        select
+            from_file, from_row, {table.label},
+            concat_ws(', row ', kept_from_file, kept_from_row), concat_ws('; ', {differences})
+        from copies
+        where {differs(table)} and not {_is_outdated(table)} and not ({replace} and arrival = 0)
+        order by arrival, from_row
+        limit {MAX_PROBLEMS}
+    """)
+    remedy = "Leave out the file that is wrong. To overrule an earlier import, import the right file with --replace."
+    if conflicts:
+        raise InputError(
+            Problem(file, f"{label} is also in {other}, and the two differ: {how}", remedy, row)
+            for file, row, label, other, how in conflicts
+        )

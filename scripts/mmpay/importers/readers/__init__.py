@@ -1,0 +1,1 @@
+"""One module per family of exchange files. A reader yields batches for the tables in `mmpay.importers.tables`."""

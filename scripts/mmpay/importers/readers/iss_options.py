@@ -1,0 +1,108 @@
+"""Reads the ISS answers about options: the list of options, the two boards and the calculator's list of series."""
+
+from datetime import datetime
+
+import polars as pl
+
+from mmpay.importers.readers.answers import Block, optional
+from mmpay.importers.readers.delimited import keyword, meaning
+from mmpay.importers.readers.source import Batches, Source
+from mmpay.importers.tables import CONTRACTS, GREEKS, SERIES
+from mmpay.intake.layouts import DATE, FLOAT, PRICE, SOURCE_ROW, TEXT, TIMESTAMP, Column, Form
+
+_KINDS = {"c": "call", "p": "put"}
+_SERIES_FACTS = (optional("centralstrike", PRICE), optional("underlyingsettleprice", PRICE))
+_SERIES_LIST = (
+    Column("asset_code", TEXT),
+    Column("asset_type", TEXT, Form.KEYWORD),
+    Column("expiration_date", DATE),
+    Column("central_strike", PRICE, nullable=True),
+    optional("updatetime", TIMESTAMP),
+)
+_ADD_AS_OF = "Import it again with --as-of and the Moscow time at which it was saved."
+
+LIST_COLUMNS = (
+    keyword("optiontype", _KINDS),
+    Column("strike", PRICE),
+    Column("underlyingtype", TEXT, Form.KEYWORD),
+    *_SERIES_FACTS,
+)
+
+
+def read_list(source: Source, rows: pl.DataFrame, saved_at: datetime | None) -> Batches:
+    options = rows.with_columns(
+        kind=meaning("optiontype", _KINDS), asset=_asset("assetcode", pl.col("underlyingtype") == "f")
+    )
+    yield CONTRACTS, options
+    if saved_at is None:
+        source.warn("has no timestamp, so its central strikes and underlying prices were not imported", _ADD_AS_OF)
+        return
+    series = options.group_by("asset", "expiry").agg(
+        pl.col(SOURCE_ROW).min(),
+        central_strike=_agreed(pl.col("centralstrike")),
+        underlying_price=_agreed(pl.col("underlyingsettleprice")),
+        strikes=pl.col("strike").unique().sort(),
+    )
+    yield SERIES, series.with_columns(ts=pl.lit(saved_at))
+
+
+def read_board(source: Source, blocks: list[Block], asset_blocks: list[Block]) -> Batches:
+    """The calculator's board has vega and intrinsic values. The statistics board has a block about its asset."""
+    source.layout = "ISS option board"
+    rows = pl.concat(_board_rows(source, block) for block in blocks)
+    if source.options.as_of is None:
+        source.warn("has no timestamp, so its IV and vega were not imported", _ADD_AS_OF)
+        return
+    ts = pl.lit(source.options.as_of).alias("ts")
+    quoted = source.skip(rows, pl.col("percent").fill_null(0) <= 0, "with no volatility")
+    yield GREEKS, quoted.with_columns(ts, contract="secid", iv=(pl.col("percent") / 100).round(12))
+    facts = pl.concat([rows, *(block.typed(source, _SERIES_FACTS) for block in asset_blocks)], how="diagonal")
+    series = facts.select(
+        ts,
+        pl.col(SOURCE_ROW).min(),
+        contract=pl.col("secid").min(),
+        central_strike=_agreed(pl.col("centralstrike")),
+        underlying_price=_agreed(pl.col("underlyingsettleprice")),
+        strikes=pl.col("strike").drop_nulls().unique().sort().implode(),
+    )
+    yield SERIES, series.drop_nulls("contract")
+
+
+def _board_rows(source: Source, block: Block) -> pl.DataFrame:
+    percent = "volat" if block.has("volat") else "volatility"
+    columns = [
+        Column("secid", TEXT),
+        Column("strike", PRICE),
+        Column(percent, FLOAT, Form.PERCENT, nullable=True),
+        optional("vega", FLOAT),
+        optional("intrinsic_value", PRICE),
+        *_SERIES_FACTS,
+    ]
+    # A call in the money is worth the underlying less its strike, which gives the underlying's price exactly.
+    is_call_in_the_money = (pl.col("intrinsic_value") > 0) & (block.name == "call")
+    implied = pl.when(is_call_in_the_money).then(pl.col("strike") + pl.col("intrinsic_value")).cast(pl.Decimal(18, 6))
+    rows = block.typed(source, columns).rename({percent: "percent"})
+    return rows.with_columns(underlyingsettleprice=pl.coalesce("underlyingsettleprice", implied))
+
+
+def read_series_lists(source: Source, blocks: list[Block]) -> Batches:
+    source.layout = "ISS list of option series"
+    for block in blocks:
+        rows = block.typed(source, _SERIES_LIST).with_columns(
+            ts=pl.col("updatetime").fill_null(pl.lit(source.options.as_of, pl.Datetime("ns"))),
+            asset=_asset("asset_code", pl.col("asset_type") == "futures"),
+            expiry="expiration_date",
+        )
+        rows = source.skip(rows, pl.col("central_strike").fill_null(0) == 0, "with no central strike")
+        yield SERIES, source.skip(rows, pl.col("ts").is_null(), "with no time, which --as-of would give")
+
+
+def _asset(code: str, is_on_futures: pl.Expr) -> pl.Expr:
+    """Options on the LKOH future and on the LKOH share have one asset code, and must not pass for each other."""
+    return pl.when(is_on_futures).then(pl.col(code) + " futures").otherwise(code)
+
+
+def _agreed(values: pl.Expr) -> pl.Expr:
+    """The one value that all rows give. Zero stands for none."""
+    given = values.filter(values != 0)
+    return pl.when(given.n_unique() == 1).then(given.first())
