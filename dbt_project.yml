@@ -13,7 +13,13 @@ flags:
   require_generic_test_arguments_property: true
 
 on-run-start:
+  - "{{ limit_resources() }}"
   - "{{ attach_handoff() }}"
+
+data_tests:
+  mmpay:
+    inputs:
+      +tags: [input]
 
 seeds:
   mmpay:

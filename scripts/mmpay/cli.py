@@ -27,6 +27,10 @@ def main() -> None:
     except MmpayError as error:
         click.echo(f"Error: {error}", err=True)
         sys.exit(error.exit_code)
-    except OSError as error:
-        click.echo(f"Error: {error}", err=True)
+    except Exception as error:
+        import duckdb
+
+        if not isinstance(error, OSError | duckdb.OperationalError | duckdb.FatalException):
+            raise
+        click.echo(f"Error: {error}", err=True)  # a full disk, a locked file and the like
         sys.exit(1)

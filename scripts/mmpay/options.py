@@ -1,7 +1,10 @@
 """Command-line options that several commands share."""
 
 import re
+from collections.abc import Callable
+from datetime import date, datetime
 from pathlib import Path
+from typing import Any
 
 import click
 
@@ -17,3 +20,22 @@ def _month(_context: click.Context, _parameter: click.Parameter, value: str | No
 month = click.option("--month", required=True, metavar="YYYY-MM", callback=_month, help="The Reporting Period.")
 data = click.option("--data", required=True, type=FOLDER, help="Folder of inputs.")
 out = click.option("--out", required=True, type=FOLDER, help="Folder of published results.")
+through = click.option(
+    "--through",
+    type=click.DateTime(["%Y-%m-%d"]),
+    metavar="YYYY-MM-DD",
+    help="Judge the month only up to this date, and mark the result month-to-date.",
+)
+
+
+def optional_month(purpose: str) -> Callable[[Callable[..., Any]], Callable[..., Any]]:
+    return click.option("--month", metavar="YYYY-MM", callback=_month, help=purpose)
+
+
+published_month = optional_month("The month. It may be left out when only one is published.")
+
+
+def day_of_month(through: datetime | None, month: str) -> date | None:
+    if through and f"{through:%Y-%m}" != month:
+        raise click.BadParameter(f"{through:%Y-%m-%d} is not in the month given.", param_hint="--through")
+    return through.date() if through else None

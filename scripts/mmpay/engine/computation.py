@@ -1,0 +1,95 @@
+"""One month computed in a working folder: read, gate, build, gate."""
+
+from dataclasses import dataclass, field
+from pathlib import Path
+from typing import Any
+
+from mmpay.database import DATABASE
+from mmpay.engine import reuse
+from mmpay.engine.dbt import Dbt, NodeResult
+from mmpay.engine.failures import STAGED, input_problems, raise_failures
+from mmpay.engine.request import Request
+from mmpay.errors import InputError, MmpayError, Problem
+from mmpay.intake.prepare import prepare
+from mmpay.intake.record import Intake
+from mmpay.progress import Progress
+from mmpay.quality.gate import check_inputs, check_results
+
+QUALITY = "quality"
+# Unit tests check the SQL, not the month, so they run with the project's tests.
+BUILD = ("build", "--exclude-resource-type", "unit_test")
+
+
+@dataclass
+class Computation:
+    """dbt sees the inputs only at a fixed relative path in `work`, so no character of a user's path reaches SQL."""
+
+    request: Request
+    dbt: Dbt
+    progress: Progress
+    intake: Intake = field(default_factory=Intake)
+    results: list[NodeResult] = field(default_factory=list)
+
+    @property
+    def work(self) -> Path:
+        return self.dbt.work
+
+    @property
+    def database(self) -> Path:
+        return self.work / DATABASE
+
+    @property
+    def settings(self) -> dict[str, str]:
+        return {**self.request.settings(), "data": STAGED}
+
+    @property
+    def input_files(self) -> list[dict[str, Any]]:
+        """The files read, as a manifest lists them."""
+        return [{"input": f.input, "path": f.path, "sha256": f.sha256, "rows": f.rows} for f in self.intake.files]
+
+    def read_inputs(self) -> None:
+        with self.progress.step("Reading the inputs"):
+            self.intake = prepare(self.request.data, self.work / STAGED)
+
+    def build(self, cache: Path | None = None) -> None:
+        """Build and test every model, between the two gates. Days that `cache` holds unchanged are not recomputed."""
+        if problems := self.gate_inputs():
+            raise InputError(problems)
+        settings = self.settings
+        if self.request.engine == "spark":
+            from mmpay.engine.spark import build_with_spark
+
+            self.results = build_with_spark(self)
+        else:
+            if cache and reuse.is_usable(cache):
+                settings["reuse"] = str(cache.absolute())
+            with self.progress.step("Building and testing the models"):
+                self.results = self.dbt.invoke(BUILD, settings)
+        raise_failures(self.results, self.work, self.intake)
+        with self.progress.step("Checking the results"):
+            if problems := check_results(self.database, self.work / QUALITY):
+                raise MmpayError(
+                    "\n".join(["The results failed a check, so nothing was published.", *map(str, problems)])
+                )
+
+    def check(self) -> list[Problem]:
+        """Every problem of the inputs. All models are built before any test, so that no failure hides another."""
+        problems = self.gate_inputs()
+        if self.intake.problems:  # the files that could not be read would show as missing
+            return problems
+        with self.progress.step("Checking the inputs against the rules"):
+            models = self.dbt.invoke(
+                [*BUILD, "--exclude-resource-type", "test", "--select", "+tag:input"], self.settings
+            )
+            tests = self.dbt.invoke(["test", "--select", "tag:input"], self.settings)
+        problems += input_problems(tests, self.work, self.intake)
+        if not problems:
+            raise_failures([*models, *tests], self.work, self.intake)
+        return problems
+
+    def gate_inputs(self) -> list[Problem]:
+        if not self.request.data.is_dir():
+            return self.intake.problems
+        with self.progress.step("Checking the inputs"):
+            (self.work / QUALITY).mkdir(exist_ok=True)
+            return [*self.intake.problems, *check_inputs(self.work / STAGED, self.work / QUALITY)]

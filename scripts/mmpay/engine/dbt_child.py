@@ -1,0 +1,37 @@
+"""The process that runs dbt. It imports dbt while the parent is still reading inputs, then takes one command.
+
+It ends when the parent does, even by `kill -9`, so that no dbt is left writing in a folder that the next run clears.
+"""
+
+import gc
+import json
+import os
+import sys
+import threading
+
+
+def _exit_with_parent() -> None:
+    os.read(sys.stdin.fileno(), 1)
+    os._exit(1)
+
+
+def main() -> None:
+    gc.set_threshold(200_000, 50, 100)  # dbt builds many long-lived objects, and the default spends seconds on them
+    from dbt.cli.main import dbtRunner
+
+    line = sys.stdin.readline()
+    if not line:
+        return
+    command = json.loads(line)
+    threading.Thread(target=_exit_with_parent, daemon=True).start()
+    os.environ.update(command["environment"])
+    os.chdir(command["folder"])
+    result = dbtRunner().invoke(command["arguments"])
+    if result.exception:
+        print(result.exception)
+    sys.stdout.flush()
+    os._exit(0 if result.success else 1)  # DuckDB has committed; tearing dbt down takes a second
+
+
+if __name__ == "__main__":
+    main()

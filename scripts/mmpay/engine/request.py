@@ -1,0 +1,22 @@
+"""What to compute, and with which resources."""
+
+from dataclasses import dataclass
+from datetime import date
+from pathlib import Path
+
+
+@dataclass(frozen=True)
+class Request:
+    month: str
+    data: Path
+    through: date | None = None
+    engine: str = "duckdb"
+    memory_limit: str | None = None
+    threads: int | None = None
+    spark_master: str | None = None
+    spark_dir: Path | None = None
+
+    def settings(self) -> dict[str, str]:
+        """The part that the dbt project reads."""
+        given = {name: getattr(self, name) for name in ("month", "through", "memory_limit", "threads")}
+        return {name: str(value) for name, value in given.items() if value is not None}

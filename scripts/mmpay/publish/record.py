@@ -1,0 +1,95 @@
+"""Writes a finished computation down as a revision."""
+
+import shutil
+from datetime import datetime, timedelta, timezone
+from pathlib import Path
+from typing import Any
+
+from mmpay.database import Connection, connect, identifier, literal, records, write_parquet
+from mmpay.engine.computation import QUALITY, Computation
+from mmpay.files import hashes_under, write_json
+from mmpay.intake.seeds import rule_tables
+from mmpay.project import versions
+from mmpay.publish.folder import FORMAT_VERSION
+from mmpay.publish.revision import MANIFEST, Revision
+from mmpay.reports import write_reports
+
+_MOSCOW = timezone(timedelta(hours=3))
+
+
+def record(computation: Computation, number: int, into: Path) -> Revision:
+    with computation.progress.step("Writing the statements"):
+        into.mkdir()
+        write_reports(computation.database, into)
+    with computation.progress.step("Recording the revision"), connect(computation.database) as connection:
+        tables = _write_tables(connection, into / "tables")
+        rules = _write_rules(connection, into / "rules")
+        _write_next_positions(connection, into / "positions.parquet")
+        _write_sql(computation, into / "sql")
+        shutil.copytree(computation.work / QUALITY, into / QUALITY)
+        [period] = records(connection, "from periods")
+        days = records(connection, "select trading_day, is_reused from main_intermediate.int_log_days order by 1")
+    request, results = computation.request, computation.results
+    manifest = {
+        "format_version": FORMAT_VERSION,
+        "month": request.month,
+        "revision": number,
+        "published_at": datetime.now(_MOSCOW).isoformat(timespec="seconds"),
+        "requested_through": request.through.isoformat() if request.through else None,
+        "through": period["through"].isoformat(),
+        "is_month_to_date": period["is_month_to_date"],
+        "engine": request.engine,
+        "versions": versions(),
+        "data_folder": str(request.data.absolute()),
+        "inputs": computation.input_files,
+        "rules": rules,
+        "tests": {result.name: result.status for result in results if result.kind == "test"},
+        "days_reused": [day["trading_day"].isoformat() for day in days if day["is_reused"]],
+        "timings": computation.progress.seconds | {r.name: round(r.seconds, 3) for r in results if r.seconds >= 0.1},
+        "tables": tables,
+        "files": hashes_under(into),
+    }
+    write_json(into / MANIFEST, manifest)
+    return Revision(into)
+
+
+def _write_tables(connection: Connection, folder: Path) -> dict[str, Any]:
+    folder.mkdir()
+    tables = {}
+    for table in records(connection, "select table_name, comment from duckdb_tables() where schema_name = 'main'"):
+        name = table["table_name"]
+        write_parquet(connection, f"from {identifier(name)} order by all", folder / f"{name}.parquet")
+        columns = "select column_name, comment from duckdb_columns() where schema_name = 'main' and table_name = ?"
+        tables[name] = {
+            "rows": connection.execute(f"select count(*) from {identifier(name)}").fetchall()[0][0],
+            "description": table["comment"],
+            "columns": dict(connection.execute(columns, [name]).fetchall()),
+        }
+    return dict(sorted(tables.items()))
+
+
+def _write_rules(connection: Connection, folder: Path) -> dict[str, Any]:
+    """The shipped rule rows with the user's overrides, as the models saw them."""
+    folder.mkdir()
+    rules = {}
+    for name in rule_tables():
+        rows, file = f"main_staging.stg_rules_{name}", folder / f"{name}.csv"
+        connection.execute(f"copy (from {rows} order by all) to {literal(file.absolute())} (format csv)")
+        [counts] = records(connection, f"select count(*) as rows, count(is_override or null) as overrides from {rows}")
+        rules[name] = {"file": f"rules/{file.name}", **counts}
+    return rules
+
+
+def _write_next_positions(connection: Connection, file: Path) -> None:
+    """Closing positions in the layout of the positions input. A month that is not over has none."""
+    sql = "select next_month as month, section, contract, qty from closing_positions where not is_month_to_date"
+    if records(connection, sql):
+        write_parquet(connection, f"{sql} order by all", file)
+
+
+def _write_sql(computation: Computation, folder: Path) -> None:
+    for result in computation.results:
+        if result.kind in ("model", "test"):
+            file = folder / f"{result.kind}s" / f"{result.name}.sql"
+            file.parent.mkdir(parents=True, exist_ok=True)
+            file.write_text(result.sql.strip() + "\n", encoding="utf-8")

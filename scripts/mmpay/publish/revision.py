@@ -1,0 +1,56 @@
+"""One computed month as it is stored: tables, rules, SQL, reports and the manifest that proves them."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+from datetime import date
+from functools import cached_property
+from pathlib import Path
+from typing import Any
+
+from mmpay.database import Connection, connect, identifier, parquet
+from mmpay.errors import MmpayError
+from mmpay.files import read_json
+
+MANIFEST = "manifest.json"
+
+
+@dataclass(frozen=True)
+class Revision:
+    path: Path
+
+    @cached_property
+    def manifest(self) -> dict[str, Any]:
+        try:
+            return dict(read_json(self.path / MANIFEST))
+        except (OSError, ValueError) as error:
+            raise MmpayError(f"The revision in {self.path} is damaged ({error}). Restore it from a backup.") from None
+
+    @property
+    def month(self) -> str:
+        return str(self.manifest["month"])
+
+    @property
+    def number(self) -> int:
+        return int(self.manifest["revision"])
+
+    @property
+    def through(self) -> date | None:
+        """The `--through` date that the run was given."""
+        asked = self.manifest["requested_through"]
+        return date.fromisoformat(asked) if asked else None
+
+    @property
+    def tables(self) -> dict[str, Path]:
+        return {name: self.path / "tables" / f"{name}.parquet" for name in self.manifest["tables"]}
+
+    def connect(self) -> Connection:
+        """The revision's tables as views in memory. Unlike the published file, no other reader can lock them."""
+        connection = connect()
+        for name, file in self.tables.items():
+            connection.execute(f"create view {identifier(name)} as from {parquet([file])}")
+        return connection
+
+
+def input_hashes(inputs: Iterable[dict[str, Any]]) -> list[tuple[str, str]]:
+    """What identifies a set of input files: their content, whatever they are called."""
+    return sorted((file["input"], file["sha256"]) for file in inputs)
