@@ -80,8 +80,7 @@ class _Guarded(io.RawIOBase):
         return len(data)
 
     def _check_size(self) -> None:
-        by_ratio = max(limits.DECOMPRESSED_BYTES_AT_ANY_RATIO, limits.COMPRESSION_RATIO * self._file.tell())
-        if self._delivered > min(by_ratio, limits.DECOMPRESSED_BYTES):
+        if self._delivered > limits.unpacked(self._file.tell()):
             cause = (
                 f"the file unpacks to more than {limits.COMPRESSION_RATIO} times its size "
                 f"or {limits.DECOMPRESSED_BYTES >> 30} GB, which is the limit"

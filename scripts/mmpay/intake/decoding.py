@@ -2,6 +2,7 @@
 
 import codecs
 import io
+import re
 
 from mmpay.errors import InputError, Problem
 from mmpay.intake import limits
@@ -14,7 +15,6 @@ _MARKS = {  # UTF-32 first: its little-endian mark starts with that of UTF-16
     codecs.BOM_UTF8: "utf-8-sig",
 }
 _BYTE_FOR_BYTE = "latin-1"
-_SAVE_AS_UTF8 = "Save it again as CSV in UTF-8."
 
 
 class Lines:
@@ -28,6 +28,7 @@ class Lines:
         self._name = name
         self._text = io.TextIOWrapper(content, _marked_encoding(content.peek(512)[:512]) or _BYTE_FOR_BYTE)
         self._unmarked_encoding: str | None = None
+        self._lines_read = 0
         self.last_line_is_open = False
 
     def read(self, size: int = 0) -> str:
@@ -35,17 +36,17 @@ class Lines:
         try:
             text = self._text.read(size)
             rest = self._text.readline(limits.LINE_LENGTH + 1)
-            if len(rest) > limits.LINE_LENGTH:
-                raise self.line_too_long()
-            text = self._decoded(text + rest)
         except UnicodeError as error:
-            cause = "the file is cut short, mixes encodings, or is not in UTF-8, UTF-16 or Windows-1251"
-            raise InputError(Problem(self._name, cause, _SAVE_AS_UTF8)) from error
+            raise self._refusal(f"the file is cut short, or is not all in {self._text.encoding.upper()}") from error
+        if len(rest) > limits.LINE_LENGTH:
+            raise self.line_too_long()
+        text += rest
         if "\0" in text:
-            raise InputError(
-                Problem(self._name, "the file is damaged or is not text: it has zero bytes", _SAVE_AS_UTF8)
-            )
+            raise self._refusal("the file is damaged or is not text: it has a zero byte", text[: text.index("\0")])
+        if self._text.encoding == _BYTE_FOR_BYTE and not text.isascii():
+            text = self._decoded(text)
         if text:
+            self._lines_read += text.count("\n")
             self.last_line_is_open = not text.endswith("\n")
         return text
 
@@ -53,12 +54,19 @@ class Lines:
         cause = f"a line is longer than {limits.LINE_LENGTH:,} characters, which is the limit"
         return InputError(Problem(self._name, cause, "Check that this is a table with one row on each line."))
 
-    def _decoded(self, text: str) -> str:
-        if self._text.encoding != _BYTE_FOR_BYTE or text.isascii():
-            return text
-        data = text.encode(_BYTE_FOR_BYTE)
+    def _decoded(self, raw: str) -> str:
+        data = raw.encode(_BYTE_FOR_BYTE)
         self._unmarked_encoding = self._unmarked_encoding or _unmarked_encoding(data)
-        return data.decode(self._unmarked_encoding)
+        if self._unmarked_encoding is None:
+            raise self._refusal("the text is not in UTF-8, UTF-16 or Windows-1251")
+        try:
+            return data.decode(self._unmarked_encoding)
+        except UnicodeDecodeError as error:
+            raise self._refusal("the file is damaged, or mixes two encodings", raw[: error.start]) from error
+
+    def _refusal(self, cause: str, text_before: str | None = None) -> InputError:
+        row = None if text_before is None else self._lines_read + text_before.count("\n") + 1
+        return InputError(Problem(self._name, cause, "Save it again as CSV in UTF-8.", row))
 
 
 def _marked_encoding(start: bytes) -> str | None:
@@ -71,9 +79,13 @@ def _marked_encoding(start: bytes) -> str | None:
     return None
 
 
-def _unmarked_encoding(data: bytes) -> str:
-    """Windows-1251 letters almost never form valid UTF-8, so mostly valid UTF-8 is UTF-8, even if damaged."""
+def _unmarked_encoding(data: bytes) -> str | None:
+    """Russian in Windows-1251 almost never forms valid UTF-8, and other code pages seldom form Russian words."""
     text = data.decode("utf-8", "replace")
     invalid = text.count("\ufffd")
     valid = len(text) - len(text.encode("ascii", "ignore")) - invalid
-    return "utf-8" if valid >= invalid else "cp1251"
+    if valid >= invalid:
+        return "utf-8"
+    words = [word for word in re.findall(r"[^\W\d_]+", data.decode("cp1251", "replace")) if not word.isascii()]
+    russian = sum(bool(re.fullmatch("[А-ЯЁа-яё]+", word)) for word in words)
+    return "cp1251" if 2 * russian >= len(words) else None

@@ -36,6 +36,6 @@ def check_columns(header: Sequence[str], layout: Layout, findings: Findings) -> 
         raise InputError(Problem(findings.file, cause, f"Give {layout.name} the columns {', '.join(layout.required)}."))
     absent = [name for name in layout.names if name not in header]
     for name in extra:
-        for meant in difflib.get_close_matches(name, absent, n=1, cutoff=0.65):
+        for meant in difflib.get_close_matches(name, absent, n=1, cutoff=0.72):
             ignored = Fault("is unknown and was ignored", f"If it means {meant}, rename it.", is_warning=True)
             findings.add_one("column", ignored, value=name)

@@ -100,6 +100,8 @@ class Numbers:
             return None if mark in self._decimal_marks else "thousands"
         if mark in self._decimal_marks:
             return "decimal"
+        if mark == self._delimiter == "," and self._decimal_marks:  # "12,049" beside 259.67: an English Excel
+            return "thousands"
         if is_whole:
             writes_points = "." in self._decimal_marks or (self._delimiter == "," and not self._decimal_marks)
             return {",": "thousands", ".": "decimal"}[mark] if writes_points else None

@@ -61,7 +61,7 @@ def _batches(path: Path, layout: Layout, findings: Findings) -> Iterator[tuple[p
         with open_text(path, findings, layout.names) as table:
             check_columns(table.header, layout, findings)
             has_rows = False
-            for batch in table.batches(layout.names):
+            for batch in table.batches(layout.names, allow_short_rows=layout not in LOGS):
                 has_rows = True
                 yield batch, table.delimiter
             if has_rows and layout in LOGS and table.last_line_is_open:

@@ -28,13 +28,14 @@ from mmpay.intake.layouts import SOURCE_ROW
 DELIMITERS = ",;\t|"
 BATCH_CHARACTERS = 4 * limits.MB
 
+_CELLS = pl.col("cells").list
 _TOO_MANY_CELLS = Fault(
     "has more cells than the header",
     "Put quotes round a value that holds the separator, such as a number with a decimal comma.",
 )
-_CUT_OFF = Fault(
+_CUT_SHORT = Fault(
     "stops before its last cell, so the file seems cut short",
-    "Copy or export the file again. If the row is whole, end it with a line break.",
+    "Copy or export the file again. If the row is whole, give it a separator for each empty cell.",
 )
 
 
@@ -46,6 +47,7 @@ class TextTable:
         head = lines.read(limits.LINE_LENGTH).split("\n", limits.ROWS_ABOVE_HEADER + 1)
         index, self.delimiter, self._header_cells = _find_header(head[: limits.ROWS_ABOVE_HEADER + 1], known, findings)
         self.header = [column_name(cell) for cell in self._header_cells]
+        self._named_width = max(index for index, name in enumerate(self.header) if name) + 1
         self._unread = "\n".join(head[index + 1 :])
         self._next_row = index + 2
 
@@ -54,39 +56,48 @@ class TextTable:
         """Whether the file, once read, turned out to end without a line break."""
         return self._lines.last_line_is_open
 
-    def batches(self, wanted: Collection[str], *, stop_at_empty_row: bool = False) -> Iterator[pl.DataFrame]:
+    def batches(
+        self, wanted: Collection[str], *, stop_at_empty_row: bool = False, allow_short_rows: bool = True
+    ) -> Iterator[pl.DataFrame]:
         """Those `wanted` columns that the file has, as untrimmed strings, and `source_row`.
 
         Empty rows and repeats of the header are left out. `stop_at_empty_row` suits a file of several blocks.
+        People leave empty cells off the end of a row, but in a program's output a short row is damage.
         """
-        cells = pl.col("cells").list
         columns = [
-            cells.get(index, null_on_oob=True).alias(column)
+            _CELLS.get(index, null_on_oob=True).alias(column)
             for column, index in positions(self.header, wanted, self._findings.file).items()
         ]
-        last = None
         for rows in self._rows():
             is_empty = ~rows["cells"].list.join("").str.contains(r"[^\s\x1a]")
             stops = stop_at_empty_row and is_empty.any()
             rows = rows.head(is_empty.arg_true()[0]) if stops else rows.filter(~is_empty)
-            yield self._well_formed(rows).select(*columns, SOURCE_ROW)
+            rows = self._without(rows, self._is_too_long(), _TOO_MANY_CELLS)
+            rows = self._without(rows, self._is_cut_short(allow_short_rows), _CUT_SHORT)
+            yield self._without_headers(rows).select(*columns, SOURCE_ROW)
             if stops:
                 return
-            last = None if is_empty[-1] else rows.row(-1, named=True)
-        if last and self.last_line_is_open and len(last["cells"]) < len(self.header):
-            self._findings.add_one("the last row", _CUT_OFF, last[SOURCE_ROW])
 
-    def _well_formed(self, rows: pl.DataFrame) -> pl.DataFrame:
-        cells = pl.col("cells").list
-        width = max(index for index, name in enumerate(self.header) if name) + 1
-        if rows.select((cells.len() > width).any()).item():
-            overflows = cells.slice(width).list.join("").str.contains(r"\S")
-            self._findings.add("the row", _TOO_MANY_CELLS, rows.filter(overflows)[SOURCE_ROW])
-            rows = rows.filter(~overflows)
-        last_name = self._header_cells[width - 1]
-        if rows.select((cells.get(width - 1, null_on_oob=True) == last_name).any()).item():
-            rows = rows.filter(cells.join("").str.strip_chars_start("\ufeff") != "".join(self._header_cells))
-        return rows
+    def _is_too_long(self) -> pl.Expr:
+        """Empty cells past the end are harmless, unless a decimal comma may have pushed them there."""
+        is_shifted = _CELLS.slice(self._named_width).list.join("").str.contains(r"\S")
+        if self.delimiter == ",":
+            is_shifted |= _CELLS.join("\0").str.contains(r"(^|\x00)-?[0-9]+\x00[0-9]+\x00")
+        return (_CELLS.len() > len(self.header)) & is_shifted
+
+    def _is_cut_short(self, allow_short_rows: bool) -> pl.Expr:
+        is_unfinished = (pl.col(SOURCE_ROW) == self._next_row - 1) & self.last_line_is_open
+        return (_CELLS.len() < self._named_width) & (is_unfinished | (not allow_short_rows))
+
+    def _without(self, rows: pl.DataFrame, is_faulty: pl.Expr, fault: Fault) -> pl.DataFrame:
+        faulty = rows.filter(_CELLS.len() != len(self.header)).filter(is_faulty)[SOURCE_ROW]
+        self._findings.add("the row", fault, faulty)
+        return rows.filter(~pl.col(SOURCE_ROW).is_in(faulty.implode())) if len(faulty) else rows
+
+    def _without_headers(self, rows: pl.DataFrame) -> pl.DataFrame:
+        """Files that were joined end to end repeat the header."""
+        is_header = _CELLS.join("").str.strip_chars_start("\ufeff") == "".join(self._header_cells)
+        return rows.filter(~is_header)
 
     def _rows(self) -> Iterator[pl.DataFrame]:
         while text := self._unread + self._lines.read(BATCH_CHARACTERS):

@@ -28,6 +28,7 @@ _AMBIGUOUS = Fault(
     "could have the day or the month first, and no other date in the file settles it",
     "Write dates as 2024-12-31 or 31.12.2024.",
 )
+_EXCEL_SERIAL = Fault("is a number, as Excel shows a date that has lost its format", "Format the column as dates.")
 _NOT_A_DATE = Fault("is not a date", "Write it as 2024-12-31 or 31.12.2024, with no time of day.")
 _NOT_A_TIMESTAMP = Fault("is not a date with a time of day", "Write it as 2024-12-31 18:45:00, in Moscow time.")
 _NOT_A_TIME = Fault("is not a time of day", "Write it as 18:45 or 18:45:00.")
@@ -95,6 +96,7 @@ class Times:
         return months
 
     def _date(self, text: pl.Series, flag: Flag) -> pl.Series:
+        flag(text.str.contains(r"^[0-9]{5}([.,][0-9]+)?$"), _EXCEL_SERIAL)
         spellings = text.unique().drop_nulls()
         if spellings.is_empty():
             return text.cast(pl.Date, strict=False)

@@ -17,7 +17,7 @@ SECTION_AS_NUMBER = Fault(
 )
 
 _BLANKS = " \t\r\n\xa0\u2007\u2009\u202f\u3000\u200b\ufeff"
-_WORD_FOR_EMPTY = r"^(?i:null|none|nan|nat|n/?a|\\N|[-–—])$"
+_WORD_FOR_EMPTY = r"^(?i:null|none|nan|nat|na|<na>|\\N)$"  # as databases, pandas and R write it
 _EXCEL_ERROR = r"^#(N/A|Н/Д|[\p{Lu}/0]+[!?]|#+)$"
 _FLAGS = {
     **dict.fromkeys(["true", "t", "yes", "y", "1", "1.0", "истина", "да"], True),
@@ -120,6 +120,7 @@ def _text(values: pl.Series, column: Column, flag: Flag) -> pl.Series:
     text = values.cast(pl.String)
     if values.dtype.is_numeric() or column.form is Form.QUANTA:
         text = text.str.replace(r"[.,]0+$", "")
+    text = text.str.replace_all("\xa0", " ", literal=True)
     if column.form is Form.SECTION:
         if values.dtype.is_numeric():
             flag(~text.str.contains(f"^[0-9]{{{SECTION_LENGTH}}}$"), SECTION_AS_NUMBER)

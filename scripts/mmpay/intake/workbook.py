@@ -23,7 +23,6 @@ from mmpay.intake.layouts import SOURCE_ROW, Column, Form, Layout
 from mmpay.intake.values import SECTION_AS_NUMBER, SECTION_LENGTH
 
 _BATCH_ROWS = 50_000
-_EXCEL_ROWS = 1_048_576
 _FIRST_INEXACT_NUMBER = 10**15
 _MERGED_RANGE = re.compile(rb'<(?:\w+:)?mergeCell ref="([A-Z]+[0-9]+:[A-Z]+[0-9]+)"')
 _FORMULA_WITHOUT_VALUE = re.compile(
@@ -43,11 +42,9 @@ def workbook_batches(path: Path, layout: Layout, findings: Findings) -> Iterator
         _check_cells_that_look_filled(sheet, header_row, set(places.values()), findings)
         columns = [(layout.column(name), index) for name, index in places.items()]
         schema = pl.Schema({**dict.fromkeys(places, pl.String()), SOURCE_ROW: pl.Int64()})
-        rows = enumerate(sheet.iter_rows(header_row + 1, _EXCEL_ROWS, max_col=len(header)), start=header_row + 1)
         filled = (
             [*(_cell_text(cells[index], column, findings) for column, index in columns), number]
-            for number, cells in rows
-            if any(cell.value is not None and str(cell.value).strip() for cell in cells)
+            for number, cells in _filled_rows(sheet, header_row + 1, len(header), findings.file)
         )
         while batch := list(islice(filled, _BATCH_ROWS)):
             yield pl.DataFrame(batch, schema, orient="row")
@@ -59,10 +56,12 @@ def _opened(path: Path, name: str) -> Iterator[Any]:
         warnings.filterwarnings("ignore", module="openpyxl")  # about styles and extensions, which hold no values
         try:
             unpacked = sum(member.file_size for member in zipfile.ZipFile(file).infolist())
-            if path.stat().st_size > limits.WORKBOOK_BYTES or unpacked > limits.WORKBOOK_UNPACKED_BYTES:
+            size = path.stat().st_size
+            if size > limits.WORKBOOK_BYTES or unpacked > min(limits.WORKBOOK_UNPACKED_BYTES, limits.unpacked(size)):
                 cause = (
                     f"the workbook is over {limits.WORKBOOK_BYTES // limits.MB} MB, "
-                    f"or {limits.WORKBOOK_UNPACKED_BYTES // limits.MB} MB unpacked, which is the limit"
+                    f"or unpacks to over {limits.WORKBOOK_UNPACKED_BYTES // limits.MB} MB "
+                    f"or {limits.COMPRESSION_RATIO} times its size, which is the limit"
                 )
                 raise InputError(Problem(name, cause, "Save the table as CSV or Parquet."))
             yield openpyxl.load_workbook(file, read_only=True, data_only=True, keep_links=False)
@@ -91,6 +90,15 @@ def _find_table(book: Any, layout: Layout, name: str) -> tuple[Any, int, list[st
         cause = f"sheets {' and '.join(map(repr, complete))} each have the columns of {layout.name}"
         raise InputError(Problem(name, cause, "Keep one, or save each as its own file in a folder."))
     return max(tables, key=lambda table: (table[0].title in complete, count_known(table[2], layout.names)))
+
+
+def _filled_rows(sheet: Any, first: int, width: int, name: str) -> Iterator[tuple[int, Any]]:
+    for number, cells in enumerate(sheet.iter_rows(first, max_col=width), start=first):
+        if number > limits.WORKBOOK_ROWS:
+            cause = f"the sheet has more than {limits.WORKBOOK_ROWS:,} rows, which is the limit"
+            raise InputError(Problem(name, cause, "Save the table as CSV or Parquet."))
+        if any(cell.value is not None and str(cell.value).strip() for cell in cells):
+            yield number, cells
 
 
 def _check_cells_that_look_filled(sheet: Any, header_row: int, indexes: set[int], findings: Findings) -> None:
