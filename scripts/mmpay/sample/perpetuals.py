@@ -8,7 +8,7 @@ import numpy as np
 from mmpay.sample import files, futures, seeds
 from mmpay.sample.arrays import whole
 from mmpay.sample.assets import FUTURES
-from mmpay.sample.days import MINUTE, TradingDay, moment
+from mmpay.sample.days import MINUTE, TradingDay, moment, month_start
 from mmpay.sample.makers import SECTIONS
 from mmpay.sample.market import Contract, Market
 from mmpay.sample.orders import Orders, aggressive
@@ -24,6 +24,7 @@ POSITIONS = (
 TRADES_A_DAY, LARGEST_TRADE = 6, 10
 EXERCISED = 500  # of the first position, on the tenth Trading Day
 DIVIDEND_ASSET, DIVIDEND = "SBER", 8.25  # recorded on the seventh Trading Day
+EARLIER_DIVIDEND_ASSET, EARLIER_DIVIDEND = "GAZP", 5.5  # recorded months before
 K1_PCT, K2_PCT = 0.05, 0.15
 
 
@@ -70,9 +71,9 @@ def inputs(market: Market, rng: np.random.Generator) -> dict[str, files.Columns]
             "k2_pct": files.decimals([K2_PCT] * len(names)),
         },
         "dividends": {
-            "asset": [DIVIDEND_ASSET],
-            "record_date": [_record_date(market.days)],
-            "amount": files.decimals([DIVIDEND]),
+            "asset": [DIVIDEND_ASSET, EARLIER_DIVIDEND_ASSET],
+            "record_date": [_record_date(market.days), month_start(first.date, -5)],
+            "amount": files.decimals([DIVIDEND, EARLIER_DIVIDEND]),
         },
         "exercises": _exercise(market),
     }

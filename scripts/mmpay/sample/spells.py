@@ -47,12 +47,19 @@ class Spells:
 def cut(
     market: Market, shifts: Sequence[Shift], gaps: int, odds: dict[Mood, float], rng: np.random.Generator
 ) -> Spells:
-    """Spread each shift's absence over this many gaps, whose moods are drawn at the odds given."""
+    """Spread each shift's absence over this many gaps, whose moods are drawn at the odds given.
+
+    A section's shifts with the same hours and presence have their gaps together, as in an outage. An option slot
+    then keeps that presence as it passes from strike to strike.
+    """
     count = len(shifts)
     presence = np.array([[shift.presence if gaps else 1] for shift in shifts])
     shares = np.zeros((count, 2 * gaps + 1))
     shares[:, ::2] = presence * rng.dirichlet(np.ones(gaps + 1), count)
     shares[:, 1::2] = (1 - presence) * rng.dirichlet(np.ones(gaps), count)
+    first_alike: dict[object, int] = {}
+    keys = [(shift.section, shift.duty.start, shift.duty.end, shift.presence) for shift in shifts]
+    shares = shares[[first_alike.setdefault(key, n) for n, key in enumerate(keys)]]
     mood = np.full(shares.shape, Mood.GOOD.value)
     mood[:, 1::2] = rng.choice(list(odds), (count, gaps), p=list(odds.values()))
 
