@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from contextlib import contextmanager
+from datetime import date
 from pathlib import Path
 
 import polars as pl
@@ -16,6 +17,7 @@ from mmpay.intake.layouts import SOURCE_FILE, SOURCE_ROW, Layout
 WARNING_KEY = b"mmpay.warning"
 
 _BATCH_ROWS = 500_000
+_EPOCH = date(1970, 1, 1)
 _NAMES_DBT_USES = {SOURCE_FILE, SOURCE_ROW, "filename", "file_row_number"}
 
 
@@ -88,4 +90,16 @@ def _series(array: pa.Array, column: str, name: str) -> pl.Series:
     elif not (pa.types.is_primitive(stored) or pa.types.is_decimal128(stored)):
         array = array.cast(pa.large_string())
         array.validate(full=True)
-    return pl.Series(array)
+    series = pl.Series(array)
+    if isinstance(series.dtype, pl.Date | pl.Datetime) and not _is_in_the_calendar(series):
+        cause = f"column {column} has dates outside the years 1 to 9999"
+        raise InputError(Problem(name, cause, "Check the time unit that the file was written with."))
+    return series
+
+
+def _is_in_the_calendar(moments: pl.Series) -> bool:
+    """Nanoseconds labelled as milliseconds give years that polars cannot even print."""
+    days = moments.to_physical()
+    if isinstance(moments.dtype, pl.Datetime):
+        days //= 86_400 * {"ms": 10**3, "us": 10**6, "ns": 10**9}[moments.dtype.time_unit]
+    return days.is_between((date.min - _EPOCH).days, (date.max - _EPOCH).days).all()

@@ -136,6 +136,12 @@ REFUSED = {
     "zero bytes": ("csv", CLEAN + "\0", 4, "zero byte"),
     "zip of two": ("zip", zipped("a.csv", "b.csv"), None, "holds 2 files"),
     "old excel": ("xls", b"\xd0\xcf\x11\xe0", None, "not in the xlsx format"),
+    "wrong time unit": (
+        "parquet",
+        parquet_bytes({**COLUMNS, "record_date": pa.array([0, 1733133600 * 10**9], pa.timestamp("ms"))}),
+        None,
+        "outside the years 1 to 9999",
+    ),
     "nested column": ("parquet", parquet_bytes({**COLUMNS, "amount": [[1], [2]]}), None, "amount has the type list"),
 }
 

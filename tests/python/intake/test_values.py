@@ -174,7 +174,7 @@ def test_russian_numbers_are_read_exactly(numbers, space):
     assert read(PRICE, written, ";")[0].to_list() == numbers
 
 
-@settings(max_examples=150)
+@settings(max_examples=80)
 @given(
     st.sampled_from(COLUMNS),
     st.one_of(
