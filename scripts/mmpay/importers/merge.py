@@ -8,7 +8,7 @@ MAX_PROBLEMS = 5
 
 
 def merge(workspace: Workspace, table: Table, rows: str, into: str, *, replace: bool) -> None:
-    """Make the table `into` from the relation `rows`, and the table `copies` with every row's fate.
+    """Make the table `into` from the relation `rows`, and the table `copies` of the rows that share a key.
 
     The copy that stays is the newest version, and among equals the first imported. Where it leaves a fact empty,
     another copy fills it in. With `replace`, the copies of this import come before those of earlier ones.
@@ -23,20 +23,24 @@ def merge(workspace: Workspace, table: Table, rows: str, into: str, *, replace: 
     carried = ["from_file", "from_row", *filter(None, [table.version, table.version_of])]
     kept = [f"first_value({name} ignore nulls) over same as kept_{name}" for name in table.facts]
     kept += [f"first_value({name}) over same as kept_{name}" for name in carried]
+    key = ", ".join(table.key)
+    # Most rows have no copy, and sorting them all would be most of an import's time.
+    workspace.db.execute(
+        f"create or replace table shared as select hash({key}) as digest from {rows} group by 1 having count(*) > 1"
+    )
     workspace.db.execute(f"""
         create or replace table copies as
         select *, row_number() over same as copy_number, {", ".join(kept)}
-        from {rows}
+        from {rows} semi join shared on hash({key}) = digest
         window same as (
-            partition by {", ".join(table.key)} order by {", ".join(preference)}
+            partition by {key} order by {", ".join(preference)}
             rows between unbounded preceding and unbounded following
         )
     """)
     _refuse_conflicts(workspace, table, replace)
     columns = [f"kept_{name} as {name}" if name in table.facts else name for name in table.schema.names]
-    workspace.db.execute(
-        f"create or replace table {into} as select {', '.join(columns)}, arrival from copies where copy_number = 1"
-    )
+    workspace.db.execute(f"create or replace table {into} as from {rows} anti join shared on hash({key}) = digest")
+    workspace.db.execute(f"insert into {into} select {', '.join(columns)}, arrival from copies where copy_number = 1")
 
 
 def differs(table: Table) -> str:

@@ -16,8 +16,10 @@ from mmpay.importers.reference import write_reference_inputs
 from mmpay.importers.report import Report
 from mmpay.importers.rules import Rules
 from mmpay.importers.workspace import open_workspace
-from mmpay.intake.findings import Findings
+from mmpay.intake.findings import Fault, Findings
 from mmpay.intake.layouts import SOURCE_ROW
+
+_NOT_A_CODE = Fault("has a character that the exchange's codes never have", "Export the file again from its source.")
 
 
 def import_files(files: Sequence[Path], data: Path, options: Options, progress: Progress) -> Report:
@@ -54,6 +56,8 @@ def _stage(job: Job, source: Source, arrival: int) -> list[Problem]:
     from_file = pl.lit(_printable(Path(source.path.name))).alias("from_file")
     try:
         for table, rows in read(source):
+            for code in sorted({"contract", "isin", "short_isin"}.intersection(rows.columns)):
+                source.flag(rows, code, pl.col(code).str.contains("[^ -~]"), _NOT_A_CODE)
             if findings.problems:
                 break
             named = rows.rename({SOURCE_ROW: "from_row"}).with_columns(from_file)

@@ -106,7 +106,9 @@ HISTORY_EXTENDED = [
 
 
 @pytest.mark.parametrize(
-    "saved", [HISTORY_CSV.encode("cp1251"), json.dumps(HISTORY_EXTENDED).encode("utf-8-sig")], ids=["csv", "extended"]
+    "saved",
+    [HISTORY_CSV.encode("cp1251"), json.dumps([*HISTORY_EXTENDED, " " * 3_000_000]).encode("utf-8-sig")],
+    ids=["csv", "extended, on one long line"],
 )
 def test_other_saved_forms_give_the_same_price(folder, saved):
     assert "the page from row 101 of 101" in folder.imports(folder.file("history", saved))

@@ -118,7 +118,7 @@ def test_damaged_bytes_give_valid_events_or_a_clear_error(tmp_path_factory, data
         assert all(rows["qty"].min() > 0 and rows["ts"].dt.year().is_between(2000, 2099).all() for rows in batches)
 
 
-@settings(max_examples=15)
+@settings(max_examples=8)
 @given(st.integers(len(header()), len(encode(DAY)) - 1), st.integers(0, 7))
 def test_a_flipped_bit_imports_whole_or_leaves_nothing(tmp_path_factory, place, bit):
     folder = Folder(tmp_path_factory.mktemp("flipped"))

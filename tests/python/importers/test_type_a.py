@@ -44,6 +44,7 @@ def test_each_saved_form_gives_the_same_events(folder, saved):
         (LOG.replace(",77,", ",,"), "row 3: id_deal is missing on a fill"),
         (LOG.replace(",3,,", ",0,,"), "row 4: volume '0' is not above zero"),
         (LOG.replace("VOLUME", "SIZE"), "column volume not found"),
+        (LOG.replace("SR250CL4", "SR250\N{CYRILLIC CAPITAL LETTER ES}L4"), "row 4: contract"),
         (LOG[:-3], "cut short"),
         ("#SYMBOL,SYSTEM,MOMENT,ID_DEAL,PRICE_DEAL,VOLUME,OPEN_POS,DIRECTION\n", "list of deals"),
     ],

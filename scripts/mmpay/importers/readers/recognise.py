@@ -1,41 +1,47 @@
 """Tells a file's layout from its content, whatever its name, and hands it to the reader."""
 
+import re
+
 from mmpay.errors import InputError
 from mmpay.importers.readers import answers, gateway, iss, qsh, type_a
 from mmpay.importers.readers.qsh_format import SIGNATURE
 from mmpay.importers.readers.source import Batches, Source
-from mmpay.intake import limits
 from mmpay.intake.compression import open_bytes
 from mmpay.intake.decoding import Lines
-from mmpay.intake.text import open_text
+from mmpay.intake.header import count_known
+from mmpay.intake.text import DELIMITERS, open_text
 
 _TELLING_COLUMNS = sorted({*type_a.TELLING_COLUMNS, *gateway.TELLING_COLUMNS, *iss.TELLING_COLUMNS})
 _OTHER_ARCHIVES = (b"7z\xbc\xaf", b"Rar!", b"\x28\xb5\x2f\xfd")
+_BEFORE_JSON = b"\xef\xbb\xbf\xff\xfe\0 \t\r\n"  # byte-order marks and blanks, in any encoding
+_HEADER_REACH = 20_000
 _OWN_TABLES = (".parquet", ".xlsx")
 
 
 def read(source: Source) -> Batches:
-    name = source.findings.file
     if source.path.suffix.lower() in _OWN_TABLES:
         raise _unknown(source)
     if not source.path.is_file():
         raise source.refusal("this is a pipe or a device", "Save its content as a file, which may be compressed.")
-    if not source.path.stat().st_size:
-        raise source.refusal("the file is empty", "Copy or download it again.")
-    with open_bytes(source.path, name) as content:
+    with open_bytes(source.path, source.findings.file) as content:
         start = content.peek(len(SIGNATURE))
-        if start.startswith(_OTHER_ARCHIVES):
-            raise source.refusal("only gzip, bzip2, xz and zip archives are read", "Unpack it.")
-        is_qsh = start.startswith(SIGNATURE)
-        first_lines = "" if is_qsh else Lines(content, name).read(limits.LINE_LENGTH)
-    if is_qsh:
-        yield from qsh.read(source)
-    elif first_lines.lstrip().startswith(("{", "[")):
-        yield from iss.read(source, answers.json_blocks(source))
-    elif not any(column in first_lines.lower() for column in _TELLING_COLUMNS):
-        raise _unknown(source)
-    else:
-        yield from _read_delimited(source)
+    if not start:
+        raise source.refusal("the file is empty", "Copy or download it again.")
+    if start.startswith(_OTHER_ARCHIVES):
+        raise source.refusal("only gzip, bzip2, xz and zip archives are read", "Unpack it.")
+    if start.startswith(SIGNATURE):
+        return qsh.read(source)
+    if start.lstrip(_BEFORE_JSON).startswith((b"{", b"[")):
+        return iss.read(source, answers.json_blocks(source))
+    if _has_telling_column(source):
+        return _read_delimited(source)
+    raise _unknown(source)
+
+
+def _has_telling_column(source: Source) -> bool:
+    with open_bytes(source.path, source.findings.file) as content:
+        first_lines = Lines(content, source.findings.file).read(_HEADER_REACH)
+    return count_known(re.split(f'["\n{DELIMITERS}]', first_lines), _TELLING_COLUMNS) > 0
 
 
 def _read_delimited(source: Source) -> Batches:
