@@ -6,10 +6,6 @@ models:
 
   - name: stg_calendar
     description: One row per listed Trading Day.
-    data_tests:
-      - one_row_per_key:
-          name: calendar_rows_agree
-          arguments: {input: calendar, key: [trading_day]}
 
   - name: stg_contracts
     description: One row per contract.

@@ -53,6 +53,11 @@ group by trading_day
 having {{ date_of('max(activity.minute_ns)') }} < trading_day
 union all
 select
+    'no_trades', null, null, null, 1,
+    'The trades input has no trade of our sections in the judged days, so no fee counts. A file may be missing.'
+where exists (from books) and not exists (from trades)
+union all
+select
     'repeated_trades', null, null, trading_day, sum(copies - 1),
     'Trades were delivered more than once, and count once.'
 from trades

@@ -34,6 +34,7 @@ select
     slots.quantum_ns,
     slots.present_ns,
     slots.present_ns / slots.quantum_ns as presence_share,
+    obligations.min_presence_pct,
     {{ excess_over_pct('slots.present_ns', 'slots.quantum_ns', 'obligations.min_presence_pct') }} < 0 as is_miss,
     slots.weight,
     case when slots.option_type is not null then

@@ -56,6 +56,10 @@ models:
         data_type: double
         description: '{{ doc("presence_share") }}'
         constraints: [{type: not_null}]
+      - name: min_presence_pct
+        data_type: decimal(9,6)
+        description: Presence, in percent, below which the slot is missed.
+        constraints: [{type: not_null}]
       - name: is_miss
         data_type: boolean
         description: True when presence is below the minimum.

@@ -1,0 +1,55 @@
+version: 2
+
+unit_tests:
+  - name: indicator_on_both_sides_of_each_threshold
+    description: With Pcn 70%, full at 85% and power 5. One nanosecond decides each threshold; 77.5% is half-way.
+    model: int_indicators
+    given:
+      - input: ref('daily_presence')
+        format: sql
+        rows: |
+          select 'A' as agreement, 1 as k, 1 as i, q, date '2024-12-02' as trading_day,
+                 10800000000000 as quantum_ns, present_ns, false as is_miss
+          from (values (1, 7559999999999), (2, 7560000000000), (3, 8370000000000), (4, 9179999999999),
+                       (5, 9180000000000)) as cases (q, present_ns)
+      - input: ref('int_obligations')
+        format: sql
+        rows: |
+          select 'A' as agreement, 'P' as programme, 1 as k, 1 as i, 1 as paid_i, unnest([1, 2, 3, 4, 5]) as q,
+                 date '2024-12-02' as trading_day, 70.0 as min_total_presence_pct, 'all' as pool, 1 as s1, 2 as s2
+      - input: ref('int_instrument_days')
+        rows:
+          - {programme: P, k: 1, trading_day: 2024-12-02, kind: futures, full_presence_pct: 85, exponent: 5}
+    expect:
+      rows:
+        - {q: 1, band: missed, indicator: -1}
+        - {q: 2, band: partial, indicator: 0}
+        - {q: 3, band: partial, indicator: 0.03125}
+        - {q: 4, band: partial, indicator: 0.999999999997}
+        - {q: 5, band: full, indicator: 1}
+
+  - name: a_breach_voids_its_scope_and_no_more
+    model: int_voided
+    given:
+      - input: ref('allowances')
+        format: csv
+        rows: |
+          agreement,k,q,quanta,void_scope,is_breached
+          whole,1,0,0,agreement,true
+          whole,2,0,0,agreement,false
+          one-k,1,1,1,instrument,true
+          one-k,1,2,2,instrument,false
+          one-k,2,1,1,instrument,false
+          group,1,1,13,quanta,false
+          group,1,2,2,quanta,false
+          group,1,3,13,quanta,true
+    expect:
+      format: csv
+      rows: |
+        agreement,k,q
+        whole,1,0
+        whole,2,0
+        one-k,1,1
+        one-k,1,2
+        group,1,1
+        group,1,3
