@@ -1,0 +1,70 @@
+"""Renders the HTML pages. They hold no script and load nothing."""
+
+from datetime import datetime
+from functools import cache
+from importlib.metadata import version
+
+from jinja2 import Environment, PackageLoader, StrictUndefined
+
+from mmpay import wording
+from mmpay.reports import grids, timelines
+from mmpay.reports.month import Month, Statement
+from mmpay.reports.workings import workings
+
+MOST_STRIKE_GRIDS = 24
+MOST_WARNINGS = 40
+MOST_SECTION_ROWS = 300
+
+_SUMMED = ("amount", "formula_1", "formula_2", "amount_at_full_presence", "amount_left", *wording.CAUSES)
+
+
+def statement_page(statement: Statement) -> str:
+    return (
+        _templates()
+        .get_template("statement.html")
+        .render(
+            vars(statement),
+            heat_rows=grids.heat_rows(statement),
+            strike_grids=grids.strike_grids(statement),
+            workings={formula: workings(statement, formula) for formula in (1, 2)},
+        )
+    )
+
+
+def overview_page(month: Month) -> str:
+    rows = [statement.totals for statement in month.statements]
+    totals = {name: sum(row[name] for row in rows) for name in _SUMMED}
+    totals["is_provisional"] = any(row["is_provisional"] for row in rows)
+    return _templates().get_template("overview.html").render(vars(month), totals=totals)
+
+
+@cache
+def _templates() -> Environment:
+    environment = Environment(
+        loader=PackageLoader(__package__),
+        autoescape=True,
+        undefined=StrictUndefined,
+        trim_blocks=True,
+        lstrip_blocks=True,
+    )
+    environment.filters |= {
+        "money": wording.money,
+        "number": wording.number,
+        "percent": wording.percent,
+        "duration": wording.duration,
+        "counted": wording.counted,
+        "indices": wording.indices,
+        "slot": wording.slot,
+        "slot_days": grids.slot_days,
+        "day": lambda day: f"{day.day} {day:%b}",
+        "month": lambda month: f"{datetime.strptime(month, '%Y-%m'):%B %Y}",
+    }
+    environment.globals |= {
+        "wording": wording,
+        "timelines": timelines,
+        "version": version("mmpay"),
+        "MOST_STRIKE_GRIDS": MOST_STRIKE_GRIDS,
+        "MOST_WARNINGS": MOST_WARNINGS,
+        "MOST_SECTION_ROWS": MOST_SECTION_ROWS,
+    }
+    return environment

@@ -1,0 +1,29 @@
+-- One row per agreement: what it is paid, and what it left on the table.
+with paid as (
+    select
+        agreement,
+        maker,
+        client,
+        programme,
+        sum(amount) filter (where formula = 1) as formula_1,
+        sum(amount) filter (where formula = 2) as formula_2,
+        sum(amount) as amount,
+        sum(amount_at_full_presence) as amount_at_full_presence,
+        bool_or(is_provisional) as is_provisional
+    from payouts
+    group by all
+),
+
+unpaid as (
+    select
+        agreement,
+        sum(amount) as amount_left,
+        sum(amount) filter (where cause = 'below_full') as below_full,
+        sum(amount) filter (where cause = 'missed') as missed,
+        sum(amount) filter (where cause = 'voided') as voided
+    from money_left
+    group by all
+)
+
+select * from paid inner join unpaid using (agreement)
+order by programme, agreement

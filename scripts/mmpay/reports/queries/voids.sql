@@ -1,0 +1,10 @@
+-- One row per agreement and set of breaches, with what they void.
+select
+    agreement,
+    void_reason,
+    string_agg(distinct asset, ', ' order by asset) as assets,
+    string_agg(distinct q, ', ' order by q) as quanta
+from daily_indicators
+where is_voided
+group by all
+order by all
