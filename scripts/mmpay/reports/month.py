@@ -77,7 +77,7 @@ def _statements(connection: Connection, period: Row, rankings: list[Row], warnin
     return [
         Statement(
             file_stem=stems[row["agreement"]],
-            programme=titles.get(row["programme"], row["programme"]),
+            programme=titles.get(row["programme"]) or row["programme"],
             period=period,
             days=days,
             totals=row,
