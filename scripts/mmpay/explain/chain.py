@@ -1,0 +1,134 @@
+"""The chain from presence to roubles for each quantum of a day. It prints the marts' figures and computes none."""
+
+from collections.abc import Iterator
+
+from mmpay.explain import clock
+from mmpay.explain.layout import step
+from mmpay.explain.subject import Row, Subject, alike
+from mmpay.wording import CAUSES, PROVISIONAL, STATES, counted, duration, indices, money, number, percent, slot
+
+_GAPS_SHOWN = 5
+_LIMITS_SHOWN = 3
+
+
+def explain_day(subject: Subject) -> Iterator[str]:
+    windows = subject.rows("obligation_windows", "from_ns", clock.WITH_SPAN)
+    slots = subject.rows("daily_presence", "present_ns, i, option_type, strike_offset")
+    lines = subject.rows("payout_lines", "formula")
+    ratings = subject.rows("daily_ratings", "q")
+    allowances = subject.rows("allowances", "i", of_day=False)
+    gaps = _longest_gaps(subject)
+    for quantum in subject.rows("daily_indicators", "k, q, i"):
+        own_windows, own_lines = alike(windows, quantum, "k", "i", "q"), alike(lines, quantum, "k", "i", "q")
+        yield f"\n{quantum['asset']} {indices(quantum)}, {clock.span(own_windows)}"
+        yield from step("Owed (2.2)", _owed(own_windows))
+        yield from step("Presence (2.2)", _presence(quantum, alike(slots, quantum, "k", "i", "q")))
+        yield from step("Longest gaps", map(_gap, alike(gaps, quantum, "k", "i", "q")))
+        yield from step("Allowance (2.3)", _allowance(quantum, alike(allowances, quantum, "k", "i", "q")))
+        yield from step("Indicator (3.1)", _indicator(quantum))
+        for line in own_lines:
+            yield from step(f"Formula {line['formula']} (3.1)", [_formula(quantum, line)])
+        for rating in alike(ratings, quantum, "k", "q"):
+            yield from step("Rating (3.1)", _rating(rating))
+        if left := sum(line["amount_left"] for line in own_lines):
+            cause = CAUSES[own_lines[0]["shortfall_cause"]].lower()
+            yield from step("Left on the table", [f"{money(left)} RUB: {cause}"])
+    for ranking in subject.rows("rankings", "k, quanta desc", of_day=False):
+        yield f"\n{ranking['asset']} k={ranking['k']}, the month's ranking for q={ranking['quanta']}"
+        yield from step("Formula 2 (3.1)", _prize(ranking))
+
+
+def _longest_gaps(subject: Subject) -> list[Row]:
+    gaps = f"""(
+        from presence_intervals where state != 'present'
+        qualify row_number() over (
+            partition by agreement, k, q, trading_day, case when option_type is null then i end
+            order by duration_ns desc, started_at, contract
+        ) <= {_GAPS_SHOWN}
+    )"""
+    return subject.rows(gaps, "duration_ns desc, from_ns, contract", clock.WITH_SPAN)
+
+
+def _owed(windows: list[Row]) -> Iterator[str]:
+    first = windows[0]
+    size = f"{counted(first['min_size'], 'contract')} a side"
+    if first["option_type"] is None:
+        yield f"{size} in {first['contract']}, with a spread of at most"
+        for window in windows[:_LIMITS_SHOWN]:
+            limit = number(window["spread_limit"], 14)
+            yield f"{limit} from {clock.time_of_day(window['from_ns'])}: {window['limit_basis']}"
+        if len(windows) > _LIMITS_SHOWN:
+            yield f"and {counted(len(windows) - _LIMITS_SHOWN, 'later limit')}, which --at shows"
+    else:
+        limits = [window["spread_limit"] for window in windows]
+        yield f"{size} at each strike, with limits from {number(min(limits))} to {number(max(limits))}; --at shows each"
+    yield first["source"] + (" (borrowed)" if first["is_borrowed"] else "")
+
+
+def _presence(quantum: Row, slots: list[Row]) -> Iterator[str]:
+    share, least = f"{percent(quantum['presence_share'], 4)}%", slots[0]
+    if least["option_type"] is None:
+        yield f"{duration(least['present_ns'])} of {duration(least['quantum_ns'])} = {share}"
+        return
+    missed = sum(row["is_miss"] for row in slots)
+    yield f"{share} over {len(slots)} strikes, of which {missed} fell below {number(least['min_presence_pct'])}%"
+    yield f"The least present is {slot(least)} of i={least['i']}, at {percent(least['presence_share'], 4)}%"
+
+
+def _gap(gap: Row) -> str:
+    where = f" in {gap['contract']} ({slot(gap)})" if gap["option_type"] else ""
+    times = f"{clock.time_of_day(gap['from_ns'])} to {clock.time_of_day(gap['to_ns'])}"
+    return f"{duration(gap['duration_ns'])}, {times}: {STATES[gap['state']].lower()}{where}"
+
+
+def _allowance(quantum: Row, allowances: list[Row]) -> Iterator[str]:
+    used = "; ".join(f"{row['misses']} of {row['allowed']} for {indices(row)}" for row in allowances)
+    yield f"{'A miss' if quantum['is_miss'] else 'Not a miss'}. Misses used in the month: {used}"
+    if quantum["is_voided"]:
+        yield f"Voided, as {quantum['void_reason']}"
+
+
+def _indicator(quantum: Row) -> Iterator[str]:
+    minimum, full = number(quantum["min_presence_pct"]), number(quantum["full_presence_pct"])
+    if quantum["indicator"] < 0:
+        yield f"I = −1, as presence is below the minimum of {minimum}%"
+    elif quantum["indicator"] == 1:
+        yield f"I = 1, as presence reached the full threshold of {full}%"
+    else:
+        ratio = f"({percent(quantum['presence_share'], 4)} − {minimum}) / ({full} − {minimum})"
+        yield f"I = ({ratio}) ^ {quantum['exponent']} = {number(quantum['indicator'])}"
+    if quantum["i"] is None:
+        yield "L = 1, as no strike missed" if quantum["l_factor"] else "L = 0, as a strike missed"
+
+
+def _formula(quantum: Row, line: Row) -> str:
+    if quantum["is_voided"]:
+        return "0.00 RUB, as voided services are not paid"
+    indicator = number(quantum["indicator"], 6)
+    if line["formula"] == 1:
+        fees = (f"{number(quantum[f'{s}_share'])} × {money(quantum[f'fee_{s}'])} {s}" for s in ("active", "passive"))
+        working = f"({' + '.join(fees)}) × ({indicator} + 1)"
+        if quantum["i"] is None:
+            working += f" × {quantum['l_factor']}"
+    else:
+        s1, s2 = number(quantum["s1"]), number(quantum["s2"])
+        working = f"max(0, {indicator} × ({s2} − {s1}) + {s1}) / {line['pool_divisor']} quanta in the pool"
+    return f"{working} = {money(line['amount'])} RUB"
+
+
+def _rating(rating: Row) -> Iterator[str]:
+    terms = (f"{rating[f'{term}_term']:.6f} {term}" for term in ("presence", "passive", "active", "spread"))
+    yield f"{' + '.join(terms)} = {rating['rating']:.6f}"
+    yield (
+        f"λ = {number(rating['lambda_factor'])}, pasMM = {rating['passive_volume']:,}, "
+        f"actMM = {rating['active_volume']:,}, pasTotal = {rating['makers_passive_volume']:,}, "
+        f"Total = {rating['total_volume']:,}"
+    )
+
+
+def _prize(ranking: Row) -> Iterator[str]:
+    place = "voided, so no place" if ranking["is_voided"] else f"place {ranking['place']} ({ranking['place_basis']})"
+    prize = f"{'provisional prize' if ranking['is_provisional'] else 'prize'} {money(ranking['prize'])} RUB"
+    yield f"R = {ranking['rating']:.6f}, {place}, {counted(ranking['entrants'], 'entrant')} in the data: {prize}"
+    if ranking["is_provisional"]:
+        yield PROVISIONAL
