@@ -1,0 +1,19 @@
+"""`mmpay lineage`."""
+
+from pathlib import Path
+
+import click
+
+from mmpay import options
+
+
+@click.command("lineage")
+@click.argument("folder", type=options.FOLDER, default="lineage")
+def command(folder: Path) -> None:
+    """Write an offline site with the model graph, the SQL, the tests and column-level lineage.
+
+    It goes into FOLDER, by default ./lineage. It needs no inputs and holds no maker's data.
+    """
+    from mmpay.lineage import write_site
+
+    click.echo(f"Open {write_site(folder)}")

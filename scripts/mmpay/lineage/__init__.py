@@ -1,0 +1,34 @@
+"""`mmpay lineage`: an offline site with the model graph, the SQL, the tests and column-level lineage."""
+
+import shutil
+import tempfile
+from pathlib import Path
+
+from mmpay.engine.dbt import Dbt
+from mmpay.errors import InputError, Problem
+from mmpay.lineage.artifacts import build_artifacts
+from mmpay.lineage.columns import write_column_lineage
+from mmpay.progress import Progress
+
+_FRONT_PAGE = Path(__file__).with_name("index.html")
+_MARK = '<meta name="generator" content="mmpay lineage">'
+
+
+def write_site(folder: Path) -> Path:
+    """Write the site, or replace an earlier one. Returns its front page."""
+    front_page = folder / _FRONT_PAGE.name
+    is_earlier_site = front_page.is_file() and _MARK.encode() in front_page.read_bytes()
+    if folder.exists() and any(folder.iterdir()) and not is_earlier_site:
+        cause = "the folder holds files that are not an earlier lineage site"
+        raise InputError(Problem(str(folder), cause, "Choose a new or empty folder."))
+    folder.mkdir(parents=True, exist_ok=True)
+    progress = Progress()
+    with tempfile.TemporaryDirectory(prefix="mmpay-") as work, Dbt(Path(work), progress) as dbt:
+        artifacts = build_artifacts(dbt, progress)
+        with progress.step("Tracing the columns"):
+            columns = write_column_lineage(artifacts)
+        shutil.copyfile(_FRONT_PAGE, front_page)
+        shutil.copyfile(artifacts / "static_index.html", folder / "models.html")
+        shutil.copyfile(columns / "index.html", folder / "columns.html")
+        shutil.copyfile(columns / "colibri-manifest.json", folder / "columns.json")
+    return front_page

@@ -1,0 +1,66 @@
+"""Column-level lineage from dbt-colibri. Its command is bypassed, as that asks the network for a newer release."""
+
+import copy
+import logging
+from pathlib import Path
+from typing import Any
+
+import sqlglot
+from dbt_colibri.lineage_extractor.extractor import DbtColumnLineageExtractor
+from dbt_colibri.report.generator import DbtColibriReportGenerator
+from sqlglot import exp
+
+from mmpay.errors import MmpayError
+from mmpay.files import read_json
+
+
+def write_column_lineage(artifacts: Path) -> Path:
+    """Returns the folder with index.html and colibri-manifest.json. A model that cannot be traced is an error."""
+    logging.getLogger("colibri").setLevel(logging.CRITICAL)  # it warns of every input, since files have no catalog
+    folder = artifacts / "colibri"
+    extractor = _Extractor(str(artifacts / "manifest.json"), str(artifacts / "catalog.json"))
+    DbtColibriReportGenerator(extractor, disable_telemetry=True).generate_report(str(folder))
+    if (errors := folder / "colibri-parsing-errors.json").exists():
+        raise MmpayError(f"The columns of some models could not be traced, so no site was written: {read_json(errors)}")
+    return folder
+
+
+class _Extractor(DbtColumnLineageExtractor):  # type: ignore[misc]
+    """Traces SQL that sqlglot can follow, while the site still shows the SQL as written."""
+
+    def extract_project_lineage(self) -> Any:
+        as_written: dict[str, Any] = self.manifest
+        self.manifest: dict[str, Any] = copy.deepcopy(as_written)
+        for name in self.selected_models:
+            model = self.manifest["nodes"][name]
+            model["compiled_code"] = _traceable(model["compiled_code"])
+        try:
+            return super().extract_project_lineage()
+        finally:
+            self.manifest = as_written
+
+
+def _traceable(sql: str) -> str:
+    query = sqlglot.parse_one(sql, dialect="duckdb")
+    for select in query.find_all(exp.Select):
+        _drop_filtering_using(select)
+        _spell_out_windows(select)
+    return query.sql(dialect="duckdb")
+
+
+def _drop_filtering_using(select: exp.Select) -> None:
+    """sqlglot fails on the keys of `semi join ... using`. Such a join supplies no column, so only its keys are kept."""
+    for join in select.args.get("joins") or []:
+        if join.is_semi_or_anti_join and join.args.get("using"):
+            join.set("on", exp.and_(*(exp.column(key.name).is_(exp.null()).not_() for key in join.args["using"])))
+            join.set("using", None)
+
+
+def _spell_out_windows(select: exp.Select) -> None:
+    """sqlglot does not follow `over name` to the columns in the window clause."""
+    named = {window.name: window for window in select.args.get("windows") or []}
+    for window in [window for column in select.expressions for window in column.find_all(exp.Window)]:
+        if definition := named.get(window.alias):
+            window.set("alias", None)
+            for part in ("partition_by", "order", "spec"):
+                window.set(part, window.args.get(part) or definition.copy().args.get(part))
