@@ -33,7 +33,9 @@ models:
     intermediate:
       +schema: intermediate
       book:
-        +materialized: view
+        # DuckDB stages these views a batch of days at a time: see macros/by_day.sql.
+        +materialized: "{{ 'table' if target.type == 'spark' else 'view' }}"
+        +file_format: parquet
         +tags: [log]
     marts:
       +contract:

@@ -11,3 +11,22 @@ mmpay:
         preserve_insertion_order: false
       settings:
         TimeZone: UTC
+
+    # Runs the models tagged `log`. `mmpay run --engine spark` sets these variables; docs/spark.md has the steps.
+    spark:
+      type: spark
+      method: session
+      host: session
+      schema: main
+      threads: 1
+      server_side_parameters:
+        spark.app.name: mmpay
+        spark.master: "{{ env_var('MMPAY_DBT_SPARK_MASTER', 'local[*]') }}"
+        spark.driver.memory: "{{ env_var('MMPAY_DBT_SPARK_MEMORY', '2g') }}"
+        spark.sql.shuffle.partitions: "{{ env_var('MMPAY_DBT_SPARK_PARTITIONS', '200') }}"
+        spark.sql.warehouse.dir: warehouse
+        spark.sql.catalogImplementation: in-memory
+        spark.sql.legacy.parquet.nanosAsLong: "true"
+        spark.sql.session.timeZone: UTC
+        spark.ui.enabled: "false"
+        spark.ui.showConsoleProgress: "false"

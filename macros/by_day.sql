@@ -5,7 +5,8 @@
    2. stages the upstream views named in `meta.stages`, in order, as temporary tables;
    3. appends the model's rows.
 
-   With `meta.reusable`, days whose fingerprint an earlier run has seen are copied from that run instead. #}
+   With `meta.reusable`, days whose fingerprint an earlier run has seen are copied from that run instead.
+   In a run with Spark, DuckDB only loads the table that Spark built. #}
 {% materialization by_day, adapter='duckdb' %}
     {% set relation = this.incorporate(type='table') %}
     {% set meta = model.config.meta %}
@@ -30,6 +31,16 @@
 
     {% do adapter.commit() %}
     {{ return({'relations': [relation]}) }}
+{% endmaterialization %}
+
+
+{# Spark spreads the whole month over its workers at once. There the stages are tables already, and a
+   book_id belongs to one Trading Day, so no partition of the work spans two. #}
+{% materialization by_day, adapter='spark' %}
+    {% call statement('main') %}
+        create table {{ this }} using parquet partitioned by (trading_day) as {{ sql }}
+    {% endcall %}
+    {{ return({'relations': [this.incorporate(type='table')]}) }}
 {% endmaterialization %}
 
 

@@ -37,3 +37,9 @@
 {% macro spark__fold_items(items, step) -%}
     aggregate({{ items }}, cast(0 as bigint), (so_far, item) -> {{ step }})
 {%- endmacro %}
+
+
+{# The item at a position counted from 1, or null past the end. #}
+{% macro item_at(items, position) -%} {{ adapter.dispatch('item_at')(items, position) }} {%- endmacro %}
+{% macro default__item_at(items, position) -%} {{ items }}[{{ position }}] {%- endmacro %}
+{% macro spark__item_at(items, position) -%} try_element_at({{ items }}, cast({{ position }} as int)) {%- endmacro %}

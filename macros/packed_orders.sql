@@ -3,30 +3,41 @@
    order rests, counted within its block (7 bits each). Sorting packed orders therefore sorts them best price first.
    The data tests refuse a price or a minimum size that would not fit. #}
 
-{% macro instants_per_block() -%} 128 {%- endmacro %}
 {% macro largest_size() -%} 131071 {%- endmacro %}
 {% macro largest_price_ticks() -%} 4000000000 {%- endmacro %}
 
 {% macro pack_order(price_rank, size, first_instant, last_instant) -%}
-    (({{ price_rank }}) * 2147483648 + cast({{ size }} as bigint) * 16384 + ({{ first_instant }}) * 128 + ({{ last_instant }}))
+    ({{ price_rank }} * 2147483648 + {{ size }} * 16384 + {{ first_instant }} * 128 + {{ last_instant }})
 {%- endmacro %}
 
 {% macro rank_of(packed) -%} ({{ packed }} >> 31) {%- endmacro %}
 {% macro size_of(packed) -%} (({{ packed }} >> 14) & 131071) {%- endmacro %}
-{% macro first_instant_of(packed) -%} (({{ packed }} >> 7) & 127) {%- endmacro %}
-{% macro last_instant_of(packed) -%} ({{ packed }} & 127) {%- endmacro %}
 
 
-{# Walks a sorted list of packed orders until their sizes total `size`. The result packs the rank of the order where
-   the walk stopped with the size gathered; rank_reached unpacks it. #}
-{% macro walk_to_size(orders, size) -%}
-    {{ fold_items(orders,
-        'case when (so_far & 2147483647) >= ' ~ size ~ ' then so_far'
-        ~ ' else (item & -2147483648) + (so_far & 2147483647) + ' ~ size_of('item') ~ ' end') }}
+{% macro resting_throughout(orders, first, last) -%}
+    {{ keep_items(orders, '(item & 16256) <= (' ~ first ~ ') * 128 and (item & 127) >= ' ~ last) }}
 {%- endmacro %}
 
 
-{# The price rank at which a walk reached `size`, or null if the orders ran out first. #}
-{% macro rank_reached(walk, size) -%}
-    case when ({{ walk }} & 2147483647) >= {{ size }} then {{ rank_of(walk) }} end
+{% macro resting_at_some_point(orders, first, last) -%}
+    {{ resting_throughout(orders, last, first) }}
+{%- endmacro %}
+
+
+{# The price rank at which a sorted list of orders first totals `size`, or null if it never does. The fold counts the
+   orders that fall short in its low 31 bits, and keeps their total size above them. #}
+{% macro rank_at_size(orders, size) -%}
+    {%- set step -%}
+        case when (so_far >> 31) + {{ size_of('item') }} < {{ size }} then so_far + ({{ size_of('item') }} << 31) + 1
+        else (so_far & 2147483647) + ({{ size }} << 31) end
+    {%- endset -%}
+    {{ rank_of(item_at(orders, '1 + (' ~ fold_items(orders, step) ~ ' & 2147483647)')) }}
+{%- endmacro %}
+
+
+{# Size x price difference, summed over the orders priced better than `price_rank`. #}
+{% macro saving_ahead_of(orders, price_rank) -%}
+    case when {{ rank_of(item_at(orders, 1)) }} < {{ price_rank }} then
+        {{ fold_items(orders, 'so_far + ' ~ size_of('item') ~ ' * greatest(' ~ price_rank ~ ' - ' ~ rank_of('item') ~ ', 0)') }}
+    else 0 end
 {%- endmacro %}

@@ -43,7 +43,7 @@
 {# The end of the select: where each row came from, and the files. #}
 {% macro default__rows_of_files(group) %}
     {% if not group %}
-        cast(null as varchar) as source_file,
+        cast(null as string) as source_file,
         cast(null as bigint) as source_row
         where false
     {% else %}

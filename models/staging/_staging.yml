@@ -5,7 +5,7 @@ models:
     description: One row per agreement, section, k and span of validity.
 
   - name: stg_calendar
-    description: One row per listed Trading Day.
+    description: One row per listed Trading Day. A mark holds whichever file gives it.
 
   - name: stg_contracts
     description: One row per contract.

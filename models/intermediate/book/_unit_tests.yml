@@ -13,6 +13,8 @@ unit_tests:
           1,2,20,30,100,101
           1,3,30,40,100,100
           1,4,40,99,100,
+      - input: ref('int_book_blocks')
+        rows: [{book_id: 1, block: 0, from_ns: 0, to_ns: 99}]
       - input: ref('int_windows')
         rows: [{window_id: 1, book_id: 1, from_ns: 5, to_ns: 50, limit_ticks: 5}]
     expect:

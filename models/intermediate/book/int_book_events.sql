@@ -1,5 +1,5 @@
--- One row per order log row and book that it belongs to, with its price in ticks. Other firms' sections and
--- contracts under no obligation drop out here. Every programme, clause 2.1.
+-- One row per order log row and book that it belongs to, with its price in ticks and a number for any fault in the
+-- row itself. Other firms' sections and contracts under no obligation drop out here. Every programme, clause 2.1.
 with order_log as (select * from {{ ref('stg_order_log') }}),
 
 books as (select * from {{ ref('int_book_sections') }})
@@ -15,18 +15,19 @@ select
     try_cast(round(cast(order_log.price as double) / cast(books.tick as double)) as bigint) as price_ticks,
     order_log.qty,
     order_log.is_addressed,
-    case
-        when order_log.order_id is null or order_log.seq is null then 'no_key'
-        when order_log.action is null or order_log.action not in ('add', 'cancel', 'fill') then 'unknown_action'
+    cast(case
+        when order_log.order_id is null or order_log.seq is null then {{ fault_number('no_key') }}
+        when coalesce(order_log.action not in ('add', 'cancel', 'fill'), true) then {{ fault_number('unknown_action') }}
         when order_log.is_addressed then null
-        when order_log.qty < 0 or (order_log.qty is null and order_log.action != 'cancel') then 'bad_qty'
+        when coalesce(order_log.qty not between 0 and 1000000000000, order_log.action != 'cancel')
+            then {{ fault_number('bad_qty') }}
         when order_log.action != 'add' then null
-        when order_log.qty = 0 then 'bad_qty'
-        when order_log.side is null or order_log.side not in ('buy', 'sell') then 'unknown_side'
-        when order_log.price is null then 'no_price'
-        when order_log.price % books.tick != 0 then 'off_tick'
-        when abs(order_log.price / books.tick) > {{ largest_price_ticks() }} then 'price_too_large'
-    end as row_fault
+        when order_log.qty = 0 then {{ fault_number('bad_qty') }}
+        when coalesce(order_log.side not in ('buy', 'sell'), true) then {{ fault_number('unknown_side') }}
+        when order_log.price is null then {{ fault_number('no_price') }}
+        when coalesce(order_log.price % nullif(books.tick, 0) != 0, true) then {{ fault_number('off_tick') }}
+        when abs(order_log.price / books.tick) > {{ largest_price_ticks() }} then {{ fault_number('price_too_large') }}
+    end as tinyint) as row_fault
 from order_log
 inner join books
     on

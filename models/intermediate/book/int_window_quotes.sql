@@ -1,15 +1,10 @@
 -- One row per obligation window and instant of its book, cut to the window, with the maker's state.
 -- Present means 0 < ask - bid <= limit. Every programme, clauses 2.1 and 2.2.
-with quotes as (select *, instant >> 7 as block from {{ ref('int_best_quotes') }}),
+with quotes as (select * from {{ ref('int_best_quotes') }}),
+
+blocks as (select * from {{ ref('int_book_blocks') }}),
 
 windows as (select * from {{ ref('int_windows') }}),
-
--- Matching windows to blocks of instants first keeps the join linear in the size of the book.
-blocks as (
-    select book_id, block, min(from_ns) as from_ns, max(to_ns) as to_ns
-    from quotes
-    group by book_id, block
-),
 
 block_windows as (
     select blocks.book_id, blocks.block, windows.window_id, windows.from_ns, windows.to_ns, windows.limit_ticks
@@ -33,6 +28,6 @@ from quotes
 inner join block_windows as windows
     on
         quotes.book_id = windows.book_id
-        and quotes.block = windows.block
+        and quotes.instant >> 7 = windows.block
         and quotes.from_ns < windows.to_ns
         and quotes.to_ns > windows.from_ns

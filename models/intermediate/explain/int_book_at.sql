@@ -2,7 +2,7 @@
 -- An empty book has one row with no order. Built only for `mmpay explain --at`. Every programme, clause 2.1.
 -- depends_on: {{ ref('int_log_days') }}
 {{ config(enabled=var('at', none) is not none, materialized='by_day', meta={'stages': [
-    'int_book_changes', 'int_order_lives', 'int_book_ladders', 'int_best_quotes'
+    'int_numbered_events', 'int_orders', 'int_irregular_events', 'int_book_blocks', 'int_order_lives', 'int_run_ladders'
 ]}) }}
 
 with quotes as (select * from {{ ref('int_best_quotes') }}),

@@ -22,7 +22,7 @@ priced as (
         cuts.*,
         prices.price as settlement_price,
         prices.ts_ns as priced_ns,
-        cast(prices.price as decimal(38, 6)) * cuts.spread_pct * 0.01 as spread_limit
+        cast(cast(prices.price as decimal(38, 6)) * cuts.spread_pct * 0.01 as decimal(30, 14)) as spread_limit
     from cuts
     asof left join prices
         on cuts.contract = prices.contract and cuts.clearing = prices.clearing and cuts.cut_ns >= prices.ts_ns

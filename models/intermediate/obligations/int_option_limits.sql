@@ -56,7 +56,7 @@ select
     tick,
     cut_ns as from_ns,
     coalesce(lead(cut_ns) over slot, to_ns) as to_ns,
-    cast(ticks as decimal(38, 0)) * tick as spread_limit,
+    cast(cast(ticks as decimal(38, 0)) * tick as decimal(30, 14)) as spread_limit,
     cast(ticks as bigint) as limit_ticks,
     iv,
     vega,

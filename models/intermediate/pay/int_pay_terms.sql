@@ -21,15 +21,15 @@ days as (
 -- Formula 1: (active share x active fees + passive share x passive fees) x (I + 1) x L.
 select
     agreement, 1 as formula, 'fees' as pool, k, i, q, trading_day, shortfall_cause,
-    counts * fees * (indicator + 1) * l_factor as earned,
-    fees * 2 as earned_at_full,
+    cast(counts * fees * (indicator + 1) * l_factor as decimal(38, 20)) as earned,
+    cast(fees * 2 as decimal(38, 20)) as earned_at_full,
     1 as divisor
 from days
 union all
 -- Formula 2, futures: max(0, I x (S2 - S1) + S1), over all the obliged rows of the pool.
 select
     agreement, 2 as formula, pool, k, i, q, trading_day, shortfall_cause,
-    counts * greatest(0, indicator * cast(s2 - s1 as decimal(38, 2)) + s1) as earned,
+    cast(counts * greatest(0, indicator * cast(s2 - s1 as decimal(38, 2)) + s1) as decimal(38, 20)) as earned,
     s2 as earned_at_full,
     count(*) over (partition by agreement, pool) as divisor
 from days

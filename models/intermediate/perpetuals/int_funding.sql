@@ -41,7 +41,7 @@ bands as (
     select
         *,
         n * tick as scale,
-        deviation_sum * lot * tick as deviation_scaled,
+        cast(deviation_sum * lot * tick as decimal(38, 20)) as deviation_scaled,
         n * k1_pct * 0.01 * previous_price * tick_value as l1_scaled,
         n * k2_pct * 0.01 * previous_price * tick_value as l2_scaled
     from counted
@@ -60,5 +60,5 @@ rates as (
 
 select
     *,
-    coalesce(scale * published_swap_rate * lot, computed_rate_scaled) as swap_rate_scaled
+    coalesce(cast(scale * published_swap_rate * lot as decimal(38, 20)), computed_rate_scaled) as swap_rate_scaled
 from rates

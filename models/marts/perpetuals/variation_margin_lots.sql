@@ -48,9 +48,8 @@ clearings as (
 rounded as (
     select
         *,
-        {{ divide_to_kopecks(
-            '(n * (settlement_price - base_price + dividend) * tick_value - swap_rate_scaled)', 'scale'
-        ) }} as per_contract
+        cast(n * (settlement_price - base_price + dividend) * tick_value as decimal(38, 20)) as move_scaled,
+        {{ divide_to_kopecks('move_scaled - swap_rate_scaled', 'scale') }} as per_contract
     from clearings
 )
 

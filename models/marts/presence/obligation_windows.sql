@@ -16,7 +16,7 @@ select
     windows.contract,
     {{ timestamp_of('windows.from_ns') }} as started_at,
     {{ timestamp_of('windows.to_ns') }} as ended_at,
-    cast(windows.spread_limit as decimal(30, 14)) as spread_limit,
+    windows.spread_limit,
     windows.limit_basis,
     windows.min_size,
     windows.present_ns,

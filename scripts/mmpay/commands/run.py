@@ -60,6 +60,10 @@ def command(
     from mmpay.publish.run import run_month
     from mmpay.publish.summary import print_summary
 
+    if engine == "spark":
+        from mmpay.engine.spark import require_spark
+
+        require_spark()
     last_day = options.day_of_month(through, month)
     request = Request(month, data, last_day, engine, memory_limit, threads, spark_master, spark_dir)
     folder = OutputFolder(out)

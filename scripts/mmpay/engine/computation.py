@@ -1,11 +1,11 @@
 """One month computed in a working folder: read, gate, build, gate."""
 
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import Any
 
 from mmpay.database import DATABASE
-from mmpay.engine import reuse
+from mmpay.engine import reuse, spark
 from mmpay.engine.dbt import Dbt, NodeResult
 from mmpay.engine.failures import STAGED, input_problems, raise_failures
 from mmpay.engine.request import Request
@@ -57,14 +57,13 @@ class Computation:
             raise InputError(problems)
         settings = self.settings
         if self.request.engine == "spark":
-            from mmpay.engine.spark import build_with_spark
-
-            self.results = build_with_spark(self)
+            with spark.scratch_folder(self.request) as handoff:
+                self._replay_on_spark(handoff)
+                self._build_all(settings | {"handoff": str(handoff)})
+        elif cache and reuse.is_usable(cache):
+            self._build_all(settings | {"reuse": str(cache.absolute())})
         else:
-            if cache and reuse.is_usable(cache):
-                settings["reuse"] = str(cache.absolute())
-            with self.progress.step("Building and testing the models"):
-                self.results = self.dbt.invoke(BUILD, settings)
+            self._build_all(settings)
         raise_failures(self.results, self.work, self.intake)
         with self.progress.step("Checking the results"):
             if problems := check_results(self.database, self.work / QUALITY):
@@ -93,3 +92,18 @@ class Computation:
         with self.progress.step("Checking the inputs"):
             (self.work / QUALITY).mkdir(exist_ok=True)
             return [*self.intake.problems, *check_inputs(self.work / STAGED, self.work / QUALITY)]
+
+    def _build_all(self, settings: dict[str, str]) -> None:
+        with self.progress.step("Building and testing the models"):
+            self.results += self.dbt.invoke(BUILD, settings)
+
+    def _replay_on_spark(self, handoff: Path) -> None:
+        """DuckDB works out what is owed, and Spark runs every model that reads the order log."""
+        with self.progress.step("Working out the obligations"):
+            selection = ["--select", "+int_book_sections", "--indirect-selection", "buildable"]
+            raise_failures(self.dbt.invoke([*BUILD, *selection], self.settings), self.work, self.intake)
+        with self.progress.step("Replaying the order log on Spark"):
+            settings = self.settings | spark.hand_over(self.request, self.work, self.intake, handoff)
+            results = self.dbt.invoke(["run", "--select", "tag:log"], settings, target="spark", folder=handoff)
+            raise_failures(results, self.work, self.intake)
+        self.results = [replace(result, name=f"{result.name}.spark") for result in results]

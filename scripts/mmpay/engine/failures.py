@@ -13,6 +13,7 @@ from mmpay.intake.record import Intake
 
 STAGED = "data"
 _SHOWN = 10
+_MESSAGE_LENGTH = 1000  # Spark appends its whole query plan
 _ROW_KEYS = {"order_log": ("contract", "seq", "order_id"), "trades": ("contract", "trade_id")}
 
 
@@ -21,7 +22,7 @@ def raise_failures(results: Sequence[NodeResult], work: Path, intake: Intake) ->
     if problems := input_problems(results, work, intake):
         raise InputError(problems)
     if failed := [result for result in results if result.status in ("error", "fail")]:
-        details = "\n".join(f"  {result.kind} {result.name}: {result.message.strip()}" for result in failed)
+        details = "\n".join(f"  {result.kind} {result.name}: {result.message.strip()[:_MESSAGE_LENGTH]}" for result in failed)
         raise MmpayError(f"The build failed, so nothing was published.\n{details}")
 
 

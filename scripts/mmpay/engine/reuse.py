@@ -9,7 +9,7 @@ from mmpay.database import DATABASE, connect, write_parquet
 from mmpay.files import read_json, remove, sha256, write_json
 from mmpay.project import versions
 
-_MODELS = ("int_log_days", "int_log_findings", "int_window_states")
+_MODELS = ("int_log_days", "int_replay")
 _INDEX = "index.json"
 
 

@@ -7,7 +7,7 @@ messages (fault, what, remedy) as (
     ('no_key', 'a row has no order_id or no seq', 'Fill it in.'),
     ('unknown_action', 'the action is not add, cancel or fill', 'Correct the action.'),
     ('unknown_side', 'the side of an add is not buy or sell', 'Correct the side.'),
-    ('bad_qty', 'the qty is empty or not positive', 'Give the size of the event. Only a cancel may leave it empty.'),
+    ('bad_qty', 'the qty is empty or out of range', 'Give the size of the event. Only a cancel may leave it empty.'),
     ('no_price', 'an add has no price', 'Fill it in.'),
     ('off_tick', 'the price is off the tick grid', 'Correct the price, or the tick in contracts.'),
     ('price_too_large', 'the price is over {{ largest_price_ticks() }} ticks', 'Correct the price or the tick.'),

@@ -1,17 +1,12 @@
--- One row per obligation window and unbroken stretch of one state. This is the last log-sized step.
+-- One row per obligation window and unbroken stretch of one state.
 -- Every programme, clause 2.2. Premium options, clause 3.1; reading: effective-spread.
--- depends_on: {{ ref('int_log_days') }}
-{{ config(materialized='by_day', meta={'reusable': true, 'stages': [
-    'int_book_changes', 'int_order_lives', 'int_book_ladders', 'int_best_quotes', 'int_window_quotes'
-]}) }}
-
 with quotes as (select * from {{ ref('int_window_quotes') }}),
 
 windows as (select * from {{ ref('int_windows') }}),
 
 compared as (
     select window_id, from_ns, state, lag(state) over (partition by window_id order by from_ns) as previous_state
-    from quotes
+    from {{ ref('int_window_quotes') }}
 ),
 
 starts as (
@@ -27,13 +22,13 @@ round_trips as (
 )
 
 select
+    windows.book_id,
     starts.window_id,
     starts.from_ns,
     coalesce(lead(starts.from_ns) over (partition by starts.window_id order by starts.from_ns), windows.to_ns) as to_ns,
     starts.state,
     -- For the whole window, not the stretch.
-    cast(round_trips.round_trip_tick_ns as decimal(38, 0)) as window_round_trip_tick_ns,
-    windows.trading_day
+    cast(round_trips.round_trip_tick_ns as decimal(38, 0)) as window_round_trip_tick_ns
 from starts
 inner join windows on starts.window_id = windows.window_id
 left join round_trips on starts.window_id = round_trips.window_id

@@ -1,0 +1,20 @@
+-- One row per book and kind of fault in its events, with a count and the first such event.
+with events as (select * from {{ ref('int_irregular_events') }}),
+
+faults as (
+    select book_id, fault, 1 as events, ts_ns, seq, order_id from events
+    where fault is not null
+    union all
+    select book_id, 'repeated_rows' as fault, copies - 1 as events, ts_ns, seq, order_id from events
+    where copies > 1
+)
+
+select
+    book_id,
+    fault,
+    cast(sum(events) as bigint) as events,
+    min(ts_ns) as first_ns,
+    min_by(seq, (ts_ns, seq, order_id)) as first_seq,
+    min_by(order_id, (ts_ns, seq, order_id)) as first_order_id
+from faults
+group by book_id, fault
