@@ -50,7 +50,7 @@ class Month:
 
 def read_month(connection: Connection) -> Month:
     [period] = records(connection, "from periods")
-    rankings = records(connection, "from rankings order by k, quanta desc, place, agreement")
+    rankings = records(connection, "from rankings order by k, asset, quanta desc, place, agreement")
     warnings = _query(connection, "warnings")
     return Month(
         period=period,
