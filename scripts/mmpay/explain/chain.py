@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 
+from mmpay.database import records
 from mmpay.explain import clock
 from mmpay.explain.layout import step
 from mmpay.explain.subject import Row, Subject, alike
@@ -33,9 +34,17 @@ def explain_day(subject: Subject) -> Iterator[str]:
         if left := sum(line["amount_left"] for line in own_lines):
             cause = CAUSES[own_lines[0]["shortfall_cause"]].lower()
             yield from step("Left on the table", [f"{money(left)} RUB: {cause}"])
-    for ranking in subject.rows("rankings", "k, quanta desc", of_day=False):
+    for ranking in _rankings(subject):
         yield f"\n{ranking['asset']} k={ranking['k']}, the month's ranking for q={ranking['quanta']}"
         yield from step("Formula 2 (3.1)", _prize(ranking))
+
+
+def _rankings(subject: Subject) -> list[Row]:
+    """A ranking that covers a whole underlying is filed under its lowest k, which may not be the subject's."""
+    sql = "from rankings where agreement = ? and asset = ? order by k, quanta desc"
+    asset = subject.rows("allowances", "k", of_day=False)[0]["asset"]
+    of_asset = records(subject.connection, sql, subject.agreement, asset)
+    return [ranking for ranking in of_asset if ranking["k"] in subject.ks] or of_asset
 
 
 def _longest_gaps(subject: Subject) -> list[Row]:
