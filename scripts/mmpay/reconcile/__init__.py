@@ -17,4 +17,5 @@ def reconcile(files: Sequence[Path], revision: Revision, data: Path, tolerances:
             *plain.payout_figures(given.rows[layouts.PAYOUTS], revision.month),
             *gateway.figures(given, connection, revision, data),
         ]
-        return compare(theirs, ours.figures(connection), tolerances, given.warnings)
+        published = ours.figures(connection, [figure.key for figure in theirs])
+    return compare(theirs, published, tolerances, given.warnings)

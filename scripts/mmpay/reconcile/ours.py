@@ -9,8 +9,10 @@ _ANY = Decimal("-Infinity")
 _KOPECK = Decimal("0.01")
 
 
-def figures(connection: Connection) -> dict[Key, Ours]:
-    return _quanta(connection) | _slots(connection) | _payouts(connection)
+def figures(connection: Connection, asked: list[Key]) -> dict[Key, Ours]:
+    """Option slots outnumber the rest many times, so they are read only when one is asked for."""
+    has_slots = any(isinstance(key, PresenceKey) and key.option_type for key in asked)
+    return _quanta(connection) | (_slots(connection) if has_slots else {}) | _payouts(connection)
 
 
 def _quanta(connection: Connection) -> dict[Key, Ours]:
