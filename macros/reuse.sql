@@ -1,8 +1,10 @@
-{# The fingerprints of the days that an earlier run computed and kept. None unless `mmpay run` points at them. #}
+{# A model's rows as an earlier run kept them, in the folder that `mmpay run` points at. #}
+{% macro kept_rows(name) -%}
+    read_parquet({{ literal(escape_glob(setting('reuse')) ~ '/' ~ name ~ '.parquet') }}, hive_partitioning = false)
+{%- endmacro %}
+
+
+{# The fingerprints of the days that an earlier run kept. Under plain dbt there are none. #}
 {% macro reused_fingerprints() -%}
-    {%- if setting('reuse') -%}
-        select fingerprint from read_parquet({{ literal(escape_glob(setting('reuse')) ~ '/int_log_days.parquet') }})
-    {%- else -%}
-        select ''
-    {%- endif -%}
+    select {{ 'fingerprint from ' ~ kept_rows('int_log_days') if setting('reuse') else "''" }}
 {%- endmacro %}

@@ -1,5 +1,7 @@
 -- One row per obligation window and instant of its book, cut to the window, with the maker's state.
 -- Present means 0 < ask - bid <= limit. Every programme, clauses 2.1 and 2.2.
+{{ config(meta={'staged': true}) }}
+
 with quotes as (select * from {{ ref('int_best_quotes') }}),
 
 blocks as (select * from {{ ref('int_book_blocks') }}),

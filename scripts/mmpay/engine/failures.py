@@ -22,7 +22,9 @@ def raise_failures(results: Sequence[NodeResult], work: Path, intake: Intake) ->
     if problems := input_problems(results, work, intake):
         raise InputError(problems)
     if failed := [result for result in results if result.status in ("error", "fail")]:
-        details = "\n".join(f"  {result.kind} {result.name}: {result.message.strip()[:_MESSAGE_LENGTH]}" for result in failed)
+        details = "\n".join(
+            f"  {result.kind} {result.name}: {result.message.strip()[:_MESSAGE_LENGTH]}" for result in failed
+        )
         raise MmpayError(f"The build failed, so nothing was published.\n{details}")
 
 

@@ -57,7 +57,9 @@ def hand_over(request: Request, work: Path, intake: Intake, handoff: Path) -> di
     with connect(work / DATABASE) as connection:
         for name, columns in _TABLES.items():
             (handoff / "tables" / name).mkdir(parents=True)
-            write_parquet(connection, f"select {columns} from main_intermediate.{name}", handoff / "tables" / name / "0.parquet")
+            write_parquet(
+                connection, f"select {columns} from main_intermediate.{name}", handoff / "tables" / name / "0.parquet"
+            )
         for file in (work / STAGED / log.staged for log in logs):
             described = connection.execute(f"describe from {parquet([file])}").fetchall()
             groups[tuple((column[0], column[1]) for column in described)].add(file)

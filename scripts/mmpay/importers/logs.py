@@ -11,9 +11,10 @@ from pathlib import Path
 from mmpay.errors import InputError, Problem
 from mmpay.importers.job import Job
 from mmpay.importers.merge import merge
-from mmpay.importers.report import counted, some_of
+from mmpay.importers.report import some_of
 from mmpay.importers.tables import CODES, DELETIONS, FEES, INSTRUMENTS, ORDERS, TRADES, Table
 from mmpay.intake import layouts
+from mmpay.wording import counted
 
 NO_TRADES = (
     "An anonymous log shows the whole market as one section and has no fees, so no trades are made from it. "

@@ -5,11 +5,12 @@ import pyarrow as pa
 from mmpay.importers import option_series
 from mmpay.importers.job import Job
 from mmpay.importers.merge import differs
-from mmpay.importers.report import counted, some_of
+from mmpay.importers.report import some_of
 from mmpay.importers.rules import Rules
 from mmpay.importers.tables import CODES, CONTRACTS, DAYS, GREEKS, PRICES, SERIES
 from mmpay.intake import layouts
 from mmpay.intake.layouts import Layout
+from mmpay.wording import counted
 
 
 def write_reference_inputs(job: Job, rules: Rules) -> None:

@@ -18,10 +18,6 @@ class Report:
             self.warnings.append(text)
 
 
-def counted(count: int, noun: str) -> str:
-    return f"{count:,} {noun}{'' if count == 1 else 's'}"
-
-
 def some_of(names: Iterable[object]) -> str:
     """The first few, in order, and how many more there are."""
     ordered = sorted({str(name) for name in names})

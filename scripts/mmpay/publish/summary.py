@@ -74,7 +74,8 @@ def _voided(connection: Connection) -> None:
 
 
 def _close_to_voiding(connection: Connection) -> None:
-    sql = "from allowances where is_month_to_date and misses_left = 0 and not is_breached order by all"
+    sql = """from allowances anti join (from daily_indicators where is_voided) using (agreement, k, q)
+             where is_month_to_date and misses_left = 0 order by all"""
     if rows := records(connection, sql):
         out.print("\nOne miss from voiding")
     for row in rows:

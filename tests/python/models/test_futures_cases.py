@@ -61,7 +61,9 @@ def database(tmp_path_factory):
 
 
 def payout(database, agreement):
-    return [str(a) for (a,) in query(database, "select amount from payouts where agreement = ? order by formula", agreement)]
+    return [
+        str(a) for (a,) in query(database, "select amount from payouts where agreement = ? order by formula", agreement)
+    ]
 
 
 def test_a_new_programme_and_a_changed_spread_need_only_rows(database):

@@ -81,6 +81,8 @@ def test_closing_positions_feed_the_next_month_and_months_accumulate(out, tmp_pa
     shutil.copy(out / "months" / "2026-03" / "positions.parquet", data)
     both = shutil.copytree(out, tmp_path / "out", symlinks=True)
     run("2026-04", data, both)
-    sql = "select section, opening_qty from perpetual_positions where month = '2026-04' and contract = 'SBERF' order by 1"
+    sql = (
+        "select section, opening_qty from perpetual_positions where month = '2026-04' and contract = 'SBERF' order by 1"
+    )
     assert query(both, sql) == [("evening", 0), ("long", 2), ("morning", 0), ("short", -3)]
     assert all_rows(both, "month = '2026-03'") == all_rows(out)

@@ -33,7 +33,10 @@ UNDERLYING = {ns("2026-02-27T10:00"): 12, ns("2026-03-20T12:00:00.000000001"): 1
 def random_book(month, rng, section_of, contract, day, orders, size):
     start, end, evening = DAYS[day]
     edges = [ns(f"{day}T10:00"), ns(f"{day}T14:05"), ns(f"{day}T18:45"), ns(f"{evening}T19:00"), start]
-    span = [*range(ns(f"{day}T09:00"), ns(f"{day}T18:50"), 60 * SECOND), *range(edges[3], edges[3] + 4 * HOUR, HOUR // 9)]
+    span = [
+        *range(ns(f"{day}T09:00"), ns(f"{day}T18:50"), 60 * SECOND),
+        *range(edges[3], edges[3] + 4 * HOUR, HOUR // 9),
+    ]
     # Few distinct moments, so that many events share one, and some fall on the edge of a quantum or day.
     moments = sorted({*edges, *(t + rng.randrange(SECOND) for t in rng.sample(span, min(orders, len(span))))})
     reach, biggest = rng.choice([10, 25, 60, 400]), rng.choice([size // 8, size // 2, size, size * 2])
@@ -107,7 +110,9 @@ def test_futures_intervals_agree_to_the_nanosecond(books):
 
 def test_option_presence_and_effective_spreads_agree(books):
     database, events = books
-    sql = "select option_type, strike_offset, trading_day::varchar, present_ns, avg_eff_s from daily_presence where k = 6"
+    sql = (
+        "select option_type, strike_offset, trading_day::varchar, present_ns, avg_eff_s from daily_presence where k = 6"
+    )
     actual = {row[:3]: row[3:] for row in query(database, sql)}
     assert len(actual) == len(SLOTS) * len(DAYS)
     for (kind, offset, day), (present_ns, avg_eff_s) in actual.items():

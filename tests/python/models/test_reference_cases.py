@@ -25,7 +25,13 @@ def test_real_day_matches_under_plain_dbt_build(reference, tmp_path):
     case = reference / "cases" / "real-vtbr"
     paths = [f"--{flag}={PROJECT_DIR}" for flag in ("project-dir", "profiles-dir")]
     paths += [f"--{flag}={tmp_path}" for flag in ("target-path", "log-path")]
-    command = [Path(sys.executable).with_name("dbt"), "build", *paths, "--vars", f"{{month: 2016-04, data: {case}/data}}"]
+    command = [
+        Path(sys.executable).with_name("dbt"),
+        "build",
+        *paths,
+        "--vars",
+        f"{{month: 2016-04, data: {case}/data}}",
+    ]
     result = subprocess.run(command, cwd=tmp_path, capture_output=True, text=True, check=False)
     assert result.returncode == 0, result.stdout
     expected = sorted((case / "expected").glob("*.csv"))

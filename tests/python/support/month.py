@@ -34,7 +34,9 @@ class Month:
 
     def agreement(self, name, programme, k=None, **more):
         """The agreement's one section is named after it."""
-        self.add("agreements", **{"agreement": name, "maker": name, "programme": programme, "section": name, "k": k} | more)
+        self.add(
+            "agreements", **{"agreement": name, "maker": name, "programme": programme, "section": name, "k": k} | more
+        )
 
     def future(self, asset, expiry, tick=1):
         self.add("contracts", contract=f"{asset}-{expiry}", asset=asset, kind="future", expiry=expiry, tick=tick)

@@ -24,8 +24,12 @@ def market(month, days, rng):
         ignored = ["09:59", "18:40", "12:00", *(["14:00", "14:04"] if day < "2026-03-23" else [])]
         for time in ["10:00", "14:05", "18:39", *ignored]:
             row = {"ts": f"{day}T{time}", "underlying_price": 200, "auction": time == "12:00"}
-            month.add("minute_prices", contract="SBERF", contract_price=250 if time in ignored else 200 + deviation, **row)
-            month.add("minute_prices", contract="GAZPF", contract_price=Decimal(rng.randrange(19950, 20050)) / 100, **row)
+            month.add(
+                "minute_prices", contract="SBERF", contract_price=250 if time in ignored else 200 + deviation, **row
+            )
+            month.add(
+                "minute_prices", contract="GAZPF", contract_price=Decimal(rng.randrange(19950, 20050)) / 100, **row
+            )
 
 
 def march():
@@ -45,5 +49,7 @@ def march():
         month.add("positions", month="2026-03", section=section, contract="GAZPF", qty=qty)
     for _ in range(300):
         ts = f"{rng.choice(DAYS)}T{rng.randrange(9, 23):02}:{rng.randrange(60):02}"
-        month.trade(ts, "GAZPF", *rng.choices(CROWD, k=2), rng.randint(1, 50), Decimal(rng.randrange(12000, 13000)) / 100)
+        month.trade(
+            ts, "GAZPF", *rng.choices(CROWD, k=2), rng.randint(1, 50), Decimal(rng.randrange(12000, 13000)) / 100
+        )
     return month

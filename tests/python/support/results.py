@@ -44,7 +44,9 @@ def assert_matches_csv(database, expected_csv):
     with expected_csv.open() as file:
         expected = list(csv.DictReader(file))
     columns = list(expected[0])
-    actual = [dict(zip(columns, row, strict=True)) for row in query(database, f"select {', '.join(columns)} from {table}")]
+    actual = [
+        dict(zip(columns, row, strict=True)) for row in query(database, f"select {', '.join(columns)} from {table}")
+    ]
 
     def key(row):
         return tuple("" if row[name] is None else str(row[name]) for name in KEYS[table])

@@ -9,12 +9,12 @@ from pathlib import Path
 import polars as pl
 
 from mmpay.errors import InputError, Problem
-from mmpay.importers.report import counted
 from mmpay.importers.rules import Rules
 from mmpay.importers.tables import Table
 from mmpay.intake.compression import Progress
 from mmpay.intake.findings import Fault, Findings
 from mmpay.intake.layouts import SOURCE_ROW
+from mmpay.wording import counted
 
 # Each frame has `source_row` and any of the table's columns. Its other columns are ignored.
 Batches = Iterator[tuple[Table, pl.DataFrame]]

@@ -1,9 +1,15 @@
-{# The adapter's own table materialization, less its backup, rename, index and grant steps. Every run builds a new
-   database, so they protect nothing here, and they take about twice as long as the models themselves. #}
-{% materialization table, adapter='duckdb' %}
-    {% set relation = this.incorporate(type='table') %}
+{# The adapter's table and view materializations, less their backup, rename, index and grant steps. Readers never
+   see the database while it is built, so those protect nothing here, and they take longer than most models. #}
+
+{% macro fresh_relation(type) %}
     {% set existing = load_cached_relation(this) %}
     {% if existing %}{% do adapter.drop_relation(existing) %}{% endif %}
+    {{ return(this.incorporate(type=type)) }}
+{% endmacro %}
+
+
+{% materialization table, adapter='duckdb' %}
+    {% set relation = fresh_relation('table') %}
 
     {% call statement('main', auto_begin=false) %}
         {{ create_table_as(false, relation, sql) }}
@@ -15,5 +21,12 @@
         {% endif %}
     {% endcall %}
 
+    {{ return({'relations': [relation]}) }}
+{% endmaterialization %}
+
+
+{% materialization view, adapter='duckdb' %}
+    {% set relation = fresh_relation('view') %}
+    {% call statement('main', auto_begin=false) %} {{ create_view_as(relation, sql) }} {% endcall %}
     {{ return({'relations': [relation]}) }}
 {% endmaterialization %}

@@ -1,0 +1,35 @@
+PYTHON ?= python3
+BIN := .venv/bin
+INSTALL := $(BIN)/python -m pip install --quiet --disable-pip-version-check --constraint constraints.txt
+
+.PHONY: demo test lint test-spark bench
+
+demo: .venv/installed
+	$(BIN)/mmpay demo
+
+test: lint
+	$(BIN)/pytest --numprocesses auto --dist loadfile
+
+lint: .venv/installed-dev
+	$(BIN)/ruff check .
+	$(BIN)/ruff format --check .
+	$(BIN)/mypy
+	$(BIN)/sqlfluff lint --processes 0 --disable-progress-bar models tests/data
+
+test-spark: .venv/installed-dev .venv/installed-spark
+	$(BIN)/pytest -m spark --numprocesses 2 --dist worksteal tests/python/spark
+
+# For a shorter run: make bench BENCH="--events 10000000 --workload futures-3"
+bench: .venv/installed-bench
+	PYTHONPATH=scripts $(BIN)/python -m benchmark $(BENCH)
+
+$(BIN)/python:
+	$(PYTHON) -m venv .venv
+
+.venv/installed: pyproject.toml constraints.txt | $(BIN)/python
+	$(INSTALL) --editable .
+	touch $@
+
+.venv/installed-%: pyproject.toml constraints.txt | $(BIN)/python
+	$(INSTALL) --editable ".[$*]"
+	touch $@

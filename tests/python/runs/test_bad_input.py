@@ -1,0 +1,165 @@
+"""Bad input exits 2, is named, and publishes nothing."""
+
+import random
+
+import polars as pl
+import pytest
+
+from mmpay.engine.failures import input_problems
+from mmpay.intake.record import Intake
+from support.build import invoke
+from support.cli import mmpay
+from support.month import Month
+from support.perpetuals import market
+
+DAYS = ["2024-12-02", "2024-12-03"]
+RGBI = "RGBI-2025-03-03"
+
+
+def sound_month():
+    month = Month("2024-11-29", *DAYS)
+    month.agreement("bonds", "rgbi_futures")
+    month.price(month.future("RGBI", "2025-03-03"), "2024-11-29T14:05", 10000)
+    for day in DAYS:
+        month.quote("bonds", RGBI, f"{day}T09:00", f"{day}T18:00", 9990, 10010, 100)
+    month.trade("2024-12-02T12:00", RGBI, "bonds", None, fee=5)
+    return month
+
+
+def many_faults():
+    month = sound_month()
+    month.add("calendar", trading_day="2024-12-04")
+    month.agreement("lost", "no_such_programme")
+    month.agreement("odd-k", "rgbi_futures", 2)
+    month.agreement("bonds", "rgbi_futures", maker="Another")
+    month.agreement("shares", "early_stock_futures", 1)
+    month.future("GAZR", "2024-12-19")
+    month.price(RGBI, "2024-11-29T14:05", 10001)
+
+    month.rule("instruments", {"programme": "rgbi_futures"}, k=3)
+    month.agreement("no-rules", "rgbi_futures", 3)
+    month.rule("quanta", {"programme": "rgbi_futures", "q": 2}, ends_at="19:00")
+
+    month.agreement("mts", "premium_options", 42)
+    month.options("MTSS", "2024-12-18", range(6, 16), "2024-11-29T10:00", iv=30.0)
+    month.series("MTSS", "2024-12-18", "2024-11-29T10:00", 10, 1, 10)
+    month.rows["option_greeks"].pop()
+    month.agreement("alrosa", "premium_options", 4)
+    month.options("ALRS", "2024-12-18", [10], "2024-11-29T10:00")
+
+    noon = "2024-12-02T12:00"
+    month.event(noon, "bonds", RGBI, 900, "add", "buy", 9000, 5)
+    month.event(noon, "bonds", RGBI, 900, "fill", qty=6)
+    month.event(noon, "bonds", RGBI, 901, "add", "buy", "9000.5", 5)
+    month.event(noon, "bonds", RGBI, 902, "amend", "buy", 9000, 5)
+    for qty in (5, 6):
+        month.event(noon, "bonds", RGBI, 903, "add", "buy", 9000, qty, seq=1)
+    for time in ("12:00", "12:01"):
+        month.event(f"2024-12-03T{time}", "bonds", RGBI, 904, "add", "buy", 9000, 5)
+    month.event(noon, "bonds", RGBI, 905, "add", "long", 9000, 5)
+    month.event(noon, "bonds", RGBI, 906, "add", "buy", None, 5)
+    month.event(noon, "bonds", RGBI, 907, "fill")
+    month.event(noon, "bonds", RGBI, 908, "add", "buy", 5_000_000_000, 5)
+    month.event(noon, "bonds", RGBI, 909, "add", "buy", 9000, 5)
+    month.event(noon, "bonds", RGBI, 909, "cancel", qty=0)
+    month.event(noon, "bonds", RGBI, None, "add", "buy", 9000, 5)
+    month.event(None, "bonds", RGBI, 910, "add", "buy", 9000, 5)
+    month.event(noon, "stranger", RGBI, 911, "nonsense")
+    month.trade(noon, RGBI, "bonds", None, fee=None, trade_id=77)
+    for qty in (1, 2):
+        month.trade(noon, RGBI, "bonds", None, qty, trade_id=78)
+
+    market(month, ["2024-11-29", *DAYS], random.Random(1))
+    month.add("positions", month="2024-12", section="P", contract="SBERF", qty=2)
+    month.add("positions", month="2024-12", section="P", contract="LKOHF", qty=2)
+    month.add("exercises", trading_day="2024-12-03", section="P", contract="SBERF", qty=3, into_contract="SBRF-12.24")
+    month.add("dividends", asset="SBER", record_date="2024-12-03", amount=-1)
+    return month
+
+
+@pytest.fixture(scope="module")
+def checked(tmp_path_factory):
+    return mmpay("check", "--month", "2024-12", "--data", many_faults().write(tmp_path_factory.mktemp("faults")))
+
+
+@pytest.mark.parametrize(
+    "message",
+    [
+        "agreements.parquet, row 2: no programme no_such_programme is in force",
+        "agreements.parquet, row 3: programme rgbi_futures has no instrument k=2",
+        "agreements.parquet, row 4: agreement bonds has another maker",
+        "rgbi_futures k=3 has no row in futures_obligations",
+        "rgbi_futures k=1 q=2 has a quantum that crosses the cut-off",
+        "no expiry i=2 of GAZR futures is listed for 2024-12-02",
+        "GAZR-2024-12-19 has no positive intraday settlement price in force at 2024-12-02 07:00:00",
+        "settlement_prices.parquet, row 2: contract RGBI-2025-03-03, clearing intraday",
+        "\npremium_options,42,2,2000-01-01,,1,monthly,<min_size>,0.1,<b_pct>,0.2,<wide_b_pct>,75,75,false,<source>",
+        "no MTSS call with strike 5.0 and expiry 2024-12-18 is listed",
+        "MTSS-2024-12-18-put-15 has no usable IV and vega",
+        "option_greeks.parquet, row 1: iv 30.0 of MTSS-2024-12-18-call-6 looks like a percent",
+        "ALRS expiring 2024-12-18 has no central strike",
+        "no row at all for Trading Day 2024-12-04",
+        "order_log.parquet, row 10: order 900 in RGBI-2025-03-03 has more taken off than is left",
+        "order_log.parquet, row 11: the price is off the tick grid: order 901",
+        "order_log.parquet, row 12: the action is not add, cancel or fill",
+        "order_log.parquet, row 14: rows with one order_id, ts and seq differ",
+        "order_log.parquet, row 16: the order is added twice",
+        "order_log.parquet, row 17: the side of an add is not buy or sell",
+        "order_log.parquet, row 18: an add has no price",
+        "order_log.parquet, row 19: the qty is empty",
+        "order_log.parquet, row 20: the price is over",
+        "order_log.parquet, row 22: a cancel of 0 leaves the order resting",
+        "order_log.parquet, row 23: a row has no order_id",
+        "order_log.parquet: rows of section bonds have no ts",
+        "trades.parquet, row 2: trade 77 in RGBI-2025-03-03 at 2024-12-02 12:00:00 has no fee",
+        "trades.parquet, row 4: trade 78 in RGBI-2025-03-03 at 2024-12-02 12:00:00 is given twice",
+        "SBERF has no K1 and K2",
+        "SBERF has no positive evening settlement price for 2024-12-04",
+        "SBERF has no minute prices, or some with an empty price, for 2024-12-04",
+        "positions.parquet, row 2: no terms of perpetual future LKOHF",
+        "exercises.parquet, row 1: section P exercises 3 SBERF on 2024-12-03, but it is larger than the position of 2",
+        "dividends.parquet, row 1:",
+    ],
+)
+def test_check_lists_every_problem_at_once(checked, message):
+    assert checked.returncode == 2
+    assert message in checked.stderr
+
+
+def test_rows_of_other_sections_are_ignored(checked):
+    assert "911" not in checked.stderr
+
+
+def refused(data, out):
+    result = mmpay("run", "--month", "2024-12", "--data", data, "--out", out)
+    assert result.returncode == 2, result.stderr
+    assert [path.name for path in out.iterdir() if path.name != ".lock"] == []
+    return result.stderr
+
+
+def test_a_missing_input_or_day_of_logs_publishes_nothing(tmp_path):
+    month = sound_month()
+    del month.rows["trades"], month.rows["order_log"][4:]
+    errors = refused(month.write(tmp_path / "data"), tmp_path / "out")
+    assert "trades: this input is missing" in errors
+    assert "order_log.parquet: it has no row at all for Trading Day 2024-12-03" in errors
+
+
+def test_a_missing_column_publishes_nothing(tmp_path):
+    log = sound_month().write(tmp_path / "data") / "order_log.parquet"
+    pl.read_parquet(log.read_bytes()).drop("qty").write_parquet(log)
+    errors = refused(tmp_path / "data", tmp_path / "out")
+    assert "order_log.parquet" in errors
+    assert "qty" in errors
+
+
+def test_plain_dbt_stops_on_a_short_calendar_and_a_bad_rule(tmp_path):
+    month = Month(*DAYS)
+    month.rule("programmes", {"programme": "rgbi_futures"}, void_scope="everything")
+    month.write(tmp_path / "data")
+    results = invoke(tmp_path, "2024-12", "build", "--select", "+int_period", "+stg_rules_programmes",
+                     "--indirect-selection", "cautious")  # fmt: skip
+    assert sorted(problem.cause for problem in input_problems(results, tmp_path, Intake())) == [
+        "it lists no Trading Day before 2024-12-02, so the start of that day is unknown",
+        "the row rgbi_futures,2000-01-01 has an unknown void_scope",
+    ]

@@ -1,0 +1,28 @@
+import subprocess
+import sys
+import zipfile
+
+from mmpay.files import hashes_under
+from mmpay.project import PROJECT_DIR
+from support.cli import succeed
+from support.results import all_rows
+
+
+def test_the_demo_runs_from_a_wheel_and_writes_nothing_into_it(sample_run, tmp_path):
+    build = [sys.executable, "-m", "hatchling", "build", "--target", "wheel", "--directory", tmp_path]
+    subprocess.run(build, cwd=PROJECT_DIR, check=True, capture_output=True)
+    site, elsewhere = tmp_path / "site", tmp_path / "elsewhere"
+    with zipfile.ZipFile(next(tmp_path.glob("*.whl"))) as wheel:
+        wheel.extractall(site)
+    elsewhere.mkdir()
+    installed = hashes_under(site)
+
+    environment = {"PYTHONPATH": str(site), "PYTHONPYCACHEPREFIX": "", "XDG_CACHE_HOME": str(tmp_path / "cache")}
+    result = succeed("demo", cwd=elsewhere, env=environment)
+
+    assert result.stdout.splitlines()[-1] == "Overview: mmpay-demo/out/months/2024-12/overview.html"
+    assert "early-D: GAZR, LKOH, SBRF" in result.stdout.partition("Voided")[2]
+    assert [path.name for path in elsewhere.iterdir()] == ["mmpay-demo"]
+    assert all_rows(elsewhere / "mmpay-demo" / "out") == all_rows(sample_run.out)
+    assert {name: digest for name, digest in hashes_under(site).items() if "__pycache__" not in name} == installed
+    assert list(site.rglob("dbt_child.*.pyc")), "the wheel's code did not run"

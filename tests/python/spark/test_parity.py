@@ -1,0 +1,108 @@
+"""Every published table is the same from Spark as from DuckDB."""
+
+import json
+import os
+import socket
+import subprocess
+import sys
+import time
+from contextlib import ExitStack
+from pathlib import Path
+
+import pytest
+
+from support.cli import mmpay, run
+from support.results import all_rows
+
+# Compiling takes longer than these small months do.
+QUICK_START = "-XX:TieredStopAtLevel=1 -XX:+UseSerialGC"
+DEFAULTS = {"spark.driver.extraJavaOptions": QUICK_START, "spark.executor.extraJavaOptions": QUICK_START}
+
+
+def spark_environment(folder, **more):
+    (folder / "conf").mkdir()
+    (folder / "conf" / "spark-defaults.conf").write_text("".join(f"{k} {v}\n" for k, v in (DEFAULTS | more).items()))
+    return {"SPARK_CONF_DIR": str(folder / "conf"), "SPARK_LOCAL_IP": "127.0.0.1"}
+
+
+def assert_same_tables(spark_out, duckdb_out):
+    assert all_rows(spark_out) == all_rows(duckdb_out)
+    assert "explode(sequence(" in next(spark_out.glob("months/*/sql/models/int_block_ladders.spark.sql")).read_text()
+
+
+@pytest.mark.spark
+@pytest.mark.parametrize(("case", "month"), [("made-up", "2024-12"), ("real-vtbr", "2016-04")])
+def test_reference_cases_in_local_mode(reference, tmp_path, case, month):
+    data, cwd = reference / "cases" / case / "data", tmp_path / "cwd"
+    cwd.mkdir()
+    run(month, data, tmp_path / "duckdb")
+    run(month, data, tmp_path / "it's {spark}", "--engine", "spark", cwd=cwd, env=spark_environment(tmp_path))
+    assert_same_tables(tmp_path / "it's {spark}", tmp_path / "duckdb")
+    assert list(cwd.iterdir()) == []
+
+
+def free_port():
+    with socket.create_server(("127.0.0.1", 0)) as server:
+        return server.getsockname()[1]
+
+
+@pytest.fixture
+def cluster(tmp_path):
+    """A standalone master and two one-core workers, on loopback."""
+    import pyspark
+
+    (tmp_path / "events").mkdir()
+    settings = {"spark.eventLog.enabled": "true", "spark.eventLog.dir": tmp_path / "events"}
+    settings |= {"spark.eventLog.compress": "false", "spark.eventLog.rolling.enabled": "false"}
+    environment = spark_environment(tmp_path, **settings, **{"spark.locality.wait": 0})
+    home, port = Path(pyspark.__file__).parent, free_port()
+    url = f"spark://127.0.0.1:{port}"
+    daemons = {"master": ["master.Master", "--port", port]}
+    for name in ("one", "two"):
+        daemons[name] = ["worker.Worker", "--cores", 1, "--memory", "2g", "--work-dir", tmp_path / name, url]
+    java_options = f"{QUICK_START} -Dspark.master.rest.enabled=false"
+    with ExitStack() as stack:
+        for name, (main, *arguments) in daemons.items():
+            command = [home / "bin" / "spark-class", f"org.apache.spark.deploy.{main}", "--host", "127.0.0.1"]
+            daemon = subprocess.Popen(
+                [str(part) for part in (*command, "--webui-port", free_port(), *arguments)],
+                stdout=stack.enter_context((tmp_path / f"{name}.log").open("w")),
+                stderr=subprocess.STDOUT,
+                env=os.environ | environment | {"SPARK_HOME": str(home), "SPARK_DAEMON_JAVA_OPTS": java_options},
+            )
+            stack.enter_context(daemon)
+            stack.callback(daemon.terminate)
+        deadline = time.monotonic() + 180
+        while (log := (tmp_path / "master.log").read_text()).count("Registering worker") < 2:
+            assert time.monotonic() < deadline, log
+            time.sleep(0.5)
+        yield url, environment
+
+
+@pytest.mark.spark
+def test_the_sample_month_on_a_master_with_two_workers(sample_run, cluster, tmp_path):
+    url, environment = cluster
+    run("2024-12", sample_run.data, tmp_path / "out", "--engine", "spark", "--spark-master", url, env=environment)
+    assert_same_tables(tmp_path / "out", sample_run.out)
+    events = [line for log in (tmp_path / "events").glob("app*") for line in log.read_text().splitlines()]
+    tasks = [json.loads(line) for line in events if line.startswith('{"Event":"SparkListenerTaskEnd"')]
+    assert len({task["Task Info"]["Executor ID"] for task in tasks}) == 2
+    assert all(list((tmp_path / worker).glob("app*/*")) for worker in ("one", "two"))
+
+
+@pytest.mark.spark
+def test_missing_java_says_what_to_install(tmp_path):
+    arguments = ["run", "--month", "2024-12", "--data", tmp_path, "--out", tmp_path, "--engine", "spark"]
+    result = mmpay(*arguments, env={"JAVA_HOME": str(tmp_path)})
+    assert result.returncode == 1
+    assert "Install Java 17" in result.stderr
+
+
+def test_a_missing_extra_says_what_to_install(tmp_path):
+    without_spark = "import sys; sys.modules['pyspark'] = None; from mmpay.cli import main; main()"
+    arguments = ["run", "--month", "2024-12", "--data", tmp_path, "--out", tmp_path, "--engine", "spark"]
+    result = subprocess.run(
+        [sys.executable, "-c", without_spark, *arguments], capture_output=True, text=True, check=False
+    )
+    assert result.returncode == 1
+    assert 'pip install ".[spark]"' in result.stderr
