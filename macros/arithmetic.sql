@@ -6,8 +6,10 @@
 {% macro divide_to_kopecks(numerator, denominator) -%}
     cast(
         sign({{ numerator }}) * (
-            (cast(cast(trunc(abs({{ numerator }}), 9) as decimal(38, 9)) * 1000000000 as hugeint) + 5 * {{ millionths(denominator) }})
-            // (10 * {{ millionths(denominator) }})
+            (
+                cast(cast(trunc(abs({{ numerator }}), 9) as decimal(38, 9)) * 1000000000 as hugeint)
+                + 5 * {{ millionths(denominator) }}
+            ) // (10 * {{ millionths(denominator) }})
         ) as decimal(20, 0)
     ) * 0.01
 {%- endmacro %}

@@ -87,12 +87,12 @@
         {% set column = parent.config.meta.get('day_filter') %}
         {% if column or parent in steps %}
             {% set condition = 'ts_ns between ' ~ span if column == 'ts_ns' else column ~ ' in (' ~ days ~ ')' %}
-            {% set name = '(from ' ~ parent.relation_name ~ ' where ' ~ condition ~ ')' if column else 'batch_' ~ parent.name %}
+            {% set narrowed = '(from ' ~ parent.relation_name ~ ' where ' ~ condition ~ ')' %}
             {% set reference = '("?\\w+"?\\.)?"?' ~ parent.schema ~ '"?\\."?' ~ parent.alias ~ '\\b"?' %}
             {% if not modules.re.search(reference, query.sql) %}
                 {{ exceptions.raise_compiler_error('Cannot narrow ' ~ parent.name ~ ' to a batch in ' ~ node.name) }}
             {% endif %}
-            {% set query.sql = modules.re.sub(reference, name, query.sql) %}
+            {% set query.sql = modules.re.sub(reference, narrowed if column else 'batch_' ~ parent.name, query.sql) %}
         {% endif %}
     {% endfor %}
     {{ return(query.sql) }}

@@ -25,7 +25,9 @@
 
 {# The items of a list that meet a condition on `item`, in the same order. #}
 {% macro keep_items(items, condition) -%} {{ adapter.dispatch('keep_items')(items, condition) }} {%- endmacro %}
-{% macro default__keep_items(items, condition) -%} list_filter({{ items }}, lambda item: {{ condition }}) {%- endmacro %}
+{% macro default__keep_items(items, condition) -%}
+    list_filter({{ items }}, lambda item: {{ condition }})
+{%- endmacro %}
 {% macro spark__keep_items(items, condition) -%} filter({{ items }}, item -> {{ condition }}) {%- endmacro %}
 
 

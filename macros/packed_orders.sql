@@ -37,7 +37,10 @@
 
 {# Size x price difference, summed over the orders priced better than `price_rank`. #}
 {% macro saving_ahead_of(orders, price_rank) -%}
+    {%- set step -%}
+        so_far + {{ size_of('item') }} * greatest({{ price_rank }} - {{ rank_of('item') }}, 0)
+    {%- endset -%}
     case when {{ rank_of(item_at(orders, 1)) }} < {{ price_rank }} then
-        {{ fold_items(orders, 'so_far + ' ~ size_of('item') ~ ' * greatest(' ~ price_rank ~ ' - ' ~ rank_of('item') ~ ', 0)') }}
+        {{ fold_items(orders, step) }}
     else 0 end
 {%- endmacro %}

@@ -9,7 +9,7 @@
 {% macro checked_setting(name, pattern, example, default=none) %}
     {% set value = setting(name, default) | string %}
     {% if execute and not modules.re.fullmatch(pattern, value) %}
-        {{ exceptions.raise_compiler_error("Set the var " ~ name ~ ", as in --vars '{" ~ name ~ ": " ~ example ~ "}'.") }}
+        {{ exceptions.raise_compiler_error("Set the var as in --vars '{" ~ name ~ ": " ~ example ~ "}'.") }}
     {% endif %}
     {{ return(value) }}
 {% endmacro %}

@@ -13,7 +13,8 @@
 {% macro input_files(name) %}
     {% set stem = data_folder() ~ '/' ~ name %}
     {% set files = [] %}
-    {% for file in matching_files([literal(escape_glob(stem) ~ '.parquet'), literal(escape_glob(stem) ~ '/**/*.parquet')]) %}
+    {% set pattern = escape_glob(stem) %}
+    {% for file in matching_files([literal(pattern ~ '.parquet'), literal(pattern ~ '/**/*.parquet')]) %}
         {% if '/.' not in file[stem | length:] %}{% do files.append(file) %}{% endif %}
     {% endfor %}
     {{ return(files) }}

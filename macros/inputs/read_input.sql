@@ -10,7 +10,7 @@
         select
             {% for column in columns %}
                 {% if group and column.name not in types and 'optional' not in column.config.tags %}
-                    {{ exceptions.raise_compiler_error(group.files[0] ~ ' has no column ' ~ column.name ~ '. Add it.') }}
+                    {{ exceptions.raise_compiler_error(group.files[0] ~ ' has no column ' ~ column.name) }}
                 {% endif %}
                 {{ cast_input(column, types.get(column.name)) }},
             {% endfor %}

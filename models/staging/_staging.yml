@@ -19,7 +19,7 @@ models:
     data_tests:
       - one_row_per_key:
           name: dividends_rows_agree
-          arguments: {input: dividends, key: [asset, record_date]}
+          arguments: {input: dividends, key: [asset, record_date], dated: record_date}
 
   - name: stg_exercises
     description: One row per exercise of a perpetual future in the month.

@@ -6,7 +6,7 @@ import sys
 
 import click
 
-from mmpay import commands
+from mmpay import collect_garbage_rarely, commands
 from mmpay.errors import MmpayError
 
 
@@ -22,6 +22,7 @@ for _module in pkgutil.iter_modules(commands.__path__):
 
 def main() -> None:
     """Run the command: exit 2 for bad input and 1 for any other failure."""
+    collect_garbage_rarely()
     try:
         cli(prog_name="mmpay")
     except MmpayError as error:

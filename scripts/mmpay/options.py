@@ -11,13 +11,13 @@ import click
 FOLDER = click.Path(file_okay=False, path_type=Path)
 
 
-def _month(_context: click.Context, _parameter: click.Parameter, value: str | None) -> str | None:
+def check_month(_context: click.Context, _parameter: click.Parameter, value: str | None) -> str | None:
     if value is not None and not re.fullmatch(r"20[0-9]{2}-(0[1-9]|1[0-2])", value):
         raise click.BadParameter(f"{value!r} is not a month. Write it as YYYY-MM, such as 2024-12.")
     return value
 
 
-month = click.option("--month", required=True, metavar="YYYY-MM", callback=_month, help="The Reporting Period.")
+month = click.option("--month", required=True, metavar="YYYY-MM", callback=check_month, help="The Reporting Period.")
 data = click.option("--data", required=True, type=FOLDER, help="Folder of inputs.")
 out = click.option("--out", required=True, type=FOLDER, help="Folder of published results.")
 through = click.option(
@@ -29,7 +29,7 @@ through = click.option(
 
 
 def optional_month(purpose: str) -> Callable[[Callable[..., Any]], Callable[..., Any]]:
-    return click.option("--month", metavar="YYYY-MM", callback=_month, help=purpose)
+    return click.option("--month", metavar="YYYY-MM", callback=check_month, help=purpose)
 
 
 published_month = optional_month("The month. It may be left out when only one is published.")

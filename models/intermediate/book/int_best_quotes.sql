@@ -38,9 +38,11 @@ select
     -bid_rank as bid_ticks,
     ask_rank as ask_ticks,
     -- The cost of the best minimum size offered less that of the best bid: the spread, less what better orders save.
-    case when is_option then
-        (bid_rank + ask_rank) * min_size
-        - {{ saving_ahead_of('bids', 'bid_rank') }}
-        - {{ saving_ahead_of('asks', 'ask_rank') }}
+    case
+        when is_option
+            then
+                (bid_rank + ask_rank) * min_size
+                - {{ saving_ahead_of('bids', 'bid_rank') }}
+                - {{ saving_ahead_of('asks', 'ask_rank') }}
     end as round_trip_ticks
 from best

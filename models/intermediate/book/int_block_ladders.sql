@@ -23,7 +23,8 @@ packed as (
         ) }} as packed_order
     from lives_by_block as lives
     inner join books on lives.book_id = books.book_id
-    left join guards on lives.book_id = guards.book_id and lives.is_buy = guards.is_buy and lives.block >> 3 = guards.span
+    left join guards
+        on lives.book_id = guards.book_id and lives.is_buy = guards.is_buy and lives.block >> 3 = guards.span
     where guards.guard_rank is null or lives.price_rank <= guards.guard_rank
 )
 

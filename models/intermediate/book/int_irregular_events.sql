@@ -28,7 +28,9 @@ matched as (
         events.qty, events.copies, events.row_fault, adds.is_buy, adds.price_ticks,
         case when adds.row_fault is null then adds.qty end as added_qty,
         coalesce(adds.is_addressed, events.is_addressed) as is_addressed,
-        coalesce(events.ts_ns > adds.ts_ns or (events.ts_ns = adds.ts_ns and events.seq > adds.seq), false) as follows_add
+        coalesce(
+            events.ts_ns > adds.ts_ns or (events.ts_ns = adds.ts_ns and events.seq > adds.seq), false
+        ) as follows_add
     from distinct_events as events
     left join adds on events.book_id = adds.book_id and events.order_id = adds.order_id and adds.add_number = 1
 ),

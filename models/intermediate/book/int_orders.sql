@@ -11,8 +11,9 @@ orders as (
         -- An add scores 2 and a removal 3, so only a lone add totals 2 and only an add with one removal totals 5.
         sum(case when is_addressed or row_fault is not null then 7 when is_add then 2 else 3 end) as score,
         -- The add's price, doubled, with its side in the last bit.
-        max(case when is_add and row_fault is null and not is_addressed then
-            price_ticks * 2 + cast(is_buy as integer)
+        max(case
+            when is_add and row_fault is null and not is_addressed
+                then price_ticks * 2 + cast(is_buy as integer)
         end) as side_and_price,
         max(case when is_add then instant end) as added_at,
         max(instant) as last_event_at,

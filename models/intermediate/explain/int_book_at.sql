@@ -20,10 +20,10 @@ select
     (quotes.ask_ticks - quotes.bid_ticks) * cast(books.tick as decimal(38, 6)) as spread,
     lives.order_id,
     case when lives.is_buy then 'buy' when not lives.is_buy then 'sell' end as side,
-    case when lives.is_buy then -lives.price_rank else lives.price_rank end * cast(books.tick as decimal(38, 6)) as price,
+    if(lives.is_buy, -lives.price_rank, lives.price_rank) * cast(books.tick as decimal(38, 6)) as price,
     lives.qty
 from quotes
 inner join books on quotes.book_id = books.book_id
-inner join moment on moment.at_ns >= quotes.from_ns and moment.at_ns < least(quotes.to_ns, books.ends_ns)
+inner join moment on quotes.from_ns <= moment.at_ns and least(quotes.to_ns, books.ends_ns) > moment.at_ns
 left join lives
     on quotes.book_id = lives.book_id and quotes.instant between lives.first_instant and lives.last_instant

@@ -19,7 +19,8 @@ deviations as (
         and minute_prices.ts_ns < days.funding_to_ns
         and not minute_prices.is_auction
         and not coalesce(
-            minute_prices.ts_ns >= days.intraday_clearing_from_ns and minute_prices.ts_ns < days.intraday_clearing_to_ns,
+            minute_prices.ts_ns >= days.intraday_clearing_from_ns
+            and minute_prices.ts_ns < days.intraday_clearing_to_ns,
             false
         )
     group by all
@@ -50,10 +51,12 @@ bands as (
 rates as (
     select
         *,
-        case when deviation_scaled + l1_scaled + l2_scaled is not null then
-            least(l2_scaled, greatest(
-                -l2_scaled, least(-l1_scaled, deviation_scaled) + greatest(l1_scaled, deviation_scaled)
-            ))
+        case
+            when deviation_scaled + l1_scaled + l2_scaled is not null
+                then
+                    least(l2_scaled, greatest(
+                        -l2_scaled, least(-l1_scaled, deviation_scaled) + greatest(l1_scaled, deviation_scaled)
+                    ))
         end as computed_rate_scaled
     from bands
 )

@@ -16,8 +16,9 @@ totals as (
 select
     windows.*,
     cast(totals.present_ns as bigint) as present_ns,
-    case when windows.option_type is not null then
-        totals.present_ns - {{ ratio('totals.round_trip_tick_ns', 'windows.min_size * windows.limit_ticks') }}
+    case
+        when windows.option_type is not null
+            then totals.present_ns - {{ ratio('totals.round_trip_tick_ns', 'windows.min_size * windows.limit_ticks') }}
     end as tightness_ns
 from windows
 inner join totals on windows.window_id = totals.window_id

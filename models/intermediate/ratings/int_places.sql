@@ -11,8 +11,9 @@ ranked as (
         case
             when is_voided then null when published_place is null then 'computed' else 'published'
         end as place_basis,
-        case when not is_voided and published_place is null then
-            min(compared_rating) over (best_first groups between 1 preceding and 1 preceding) - compared_rating
+        case
+            when not is_voided and published_place is null
+                then min(compared_rating) over (best_first groups between 1 preceding and 1 preceding) - compared_rating
         end as gap_to_next_place
     from entries
     window best_first as (partition by programme, k, quanta, is_voided order by compared_rating desc)

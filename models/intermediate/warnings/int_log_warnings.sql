@@ -11,7 +11,11 @@ sections as (select * from {{ ref('int_agreement_sections') }}),
 
 trades as (select * from {{ ref('int_trades') }}),
 
-days as (select * from {{ ref('int_trading_days') }})
+days as (select * from {{ ref('int_trading_days') }}),
+
+perpetuals as (select * from {{ ref('int_perpetual_terms') }}),
+
+seen as (select distinct section, true as is_seen from activity)
 
 select
     case fault when 'orphan' then 'orphan_events' else 'repeated_events' end as warning,
@@ -39,7 +43,7 @@ select
     'sections_not_in_log', sections.agreement, null, null, count(distinct sections.section),
     'None of the sections of this agreement appears in the order log. Check the section codes.'
 from sections
-left join (select distinct section, true as is_seen from activity) using (section)
+left join seen using (section)
 group by sections.agreement
 having count(is_seen) = 0
 union all
@@ -54,8 +58,8 @@ having {{ date_of('max(activity.minute_ns)') }} < trading_day
 union all
 select
     'no_trades', null, null, null, 1,
-    'The trades input has no trade of our sections in the judged days, so no fee counts. A file may be missing.'
-where exists (from books) and not exists (from trades)
+    'There is no trade of our sections in the judged days. A file of trades may be missing.'
+where (exists (from books) or exists (from perpetuals)) and not exists (from trades)
 union all
 select
     'repeated_trades', null, null, trading_day, sum(copies - 1),

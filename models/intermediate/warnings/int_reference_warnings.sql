@@ -36,7 +36,9 @@ select
     concat('Expiry i=', i, ' of ', obligations.asset, ' is ', expiry, '. A nearer one may be missing from contracts.')
 from obligations
 inner join terms using (programme, k, trading_day)
-where expiry - trading_day > case terms.expiry_cycle when 'weekly' then 7 * i + 10 when 'monthly' then 38 * i else 98 * i end
+where
+    expiry - trading_day
+    > case terms.expiry_cycle when 'weekly' then 7 * i + 10 when 'monthly' then 38 * i else 98 * i end
 group by obligations.agreement, obligations.asset, i, expiry
 union all
 select

@@ -9,7 +9,9 @@ funding as (select * from {{ ref('int_funding') }}),
 
 perpetual_trades as (select * from {{ ref('int_perpetual_trades') }}),
 
-dividends as (select * from {{ ref('stg_dividends') }})
+dividends as (select * from {{ ref('stg_dividends') }}),
+
+published as (select * from rankings where place_basis = 'published')
 
 select
     'single_entrant' as warning,
@@ -35,7 +37,7 @@ select
     concat('The published place for k=', k, ' q=', quanta, ' is not used: no such ranking, or the agreement is voided.')
 from places
 semi join obligations using (agreement)
-anti join (select * from rankings where place_basis = 'published') using (agreement, quanta, place)
+anti join published using (agreement, quanta, place)
 union all
 select
     'borrowed_rule', agreement, null, null, 1,

@@ -13,7 +13,9 @@ spans as (
 
 -- Orders are placed a little before a session and pulled a little after it.
 covered as (
-    select distinct yardstick, unnest(range(cast(from_minute as integer) - 15, cast(to_minute as integer) + 15)) as minute
+    select distinct
+        yardstick,
+        unnest(range(cast(from_minute as integer) - 15, cast(to_minute as integer) + 15)) as minute
     from spans
 ),
 
@@ -21,18 +23,19 @@ by_minute as (
     select minute_ns // {{ ns_per_minute() }} % 1440 as minute, sum(events) as events from activity group by all
 ),
 
+trials as (select distinct yardstick, unnest([-3, 0, 3]) as hours from spans),
+
 fits as (
     select
-        yardsticks.yardstick,
-        shifts.hours,
+        trials.yardstick,
+        trials.hours,
         coalesce(sum(by_minute.events) filter (where covered.minute is null), 0) / sum(by_minute.events) as outside
     from by_minute
-    cross join (select unnest([-3, 0, 3]) as hours) as shifts
-    cross join (select distinct yardstick from spans) as yardsticks
+    cross join trials
     left join covered
         on
-            yardsticks.yardstick = covered.yardstick
-            and (by_minute.minute + shifts.hours * 60 + 1440) % 1440 = covered.minute % 1440
+            trials.yardstick = covered.yardstick
+            and (by_minute.minute + trials.hours * 60 + 1440) % 1440 = covered.minute % 1440
     group by all
 )
 

@@ -37,8 +37,9 @@ select
     obligations.min_presence_pct,
     {{ excess_over_pct('slots.present_ns', 'slots.quantum_ns', 'obligations.min_presence_pct') }} < 0 as is_miss,
     slots.weight,
-    case when slots.option_type is not null then
-        cast({{ ratio('slots.tightness_ns', 'slots.present_ns') }} as double)
+    case
+        when slots.option_type is not null
+            then cast({{ ratio('slots.tightness_ns', 'slots.present_ns') }} as double)
     end as avg_eff_s
 from slots
 inner join obligations using (agreement, k, i, q, trading_day)

@@ -16,10 +16,10 @@ stretches as (
         windows.contract,
         states.state,
         states.from_ns,
-        max(states.to_ns) over slot as quantum_to_ns,
+        max(states.to_ns) over (slot rows between current row and unbounded following) as quantum_to_ns,
         -- A new limit alone does not end a stretch.
-        (windows.contract, states.state) is distinct from lag((windows.contract, states.state)) over (
-            slot order by states.from_ns
+        coalesce(
+            windows.contract != lag(windows.contract) over slot or states.state != lag(states.state) over slot, true
         ) as is_start
     from states
     inner join windows on states.window_id = windows.window_id
@@ -27,6 +27,7 @@ stretches as (
         partition by
             windows.agreement, windows.k, windows.i, windows.q, windows.trading_day,
             windows.option_type, windows.strike_offset
+        order by states.from_ns
     )
 ),
 

@@ -33,11 +33,13 @@ select
     cast(places.place as integer) as place,
     places.place_basis,
     cast(places.gap_to_next_place as double) as gap_to_next_place,
-    cast({{ divide_to_kopecks('coalesce(won.prizes_covered, 0)', 'places.places_covered') }} as decimal(18, 2)) as prize,
+    cast(
+        {{ divide_to_kopecks('coalesce(won.prizes_covered, 0)', 'places.places_covered') }} as decimal(18, 2)
+    ) as prize,
     places.is_voided,
     cast(places.entrants as integer) as entrants,
     places.entrants = 1 as is_single_entrant,
-    places.entrants = 1 and places.place_basis is not distinct from 'computed' as is_provisional,
+    places.entrants = 1 and coalesce(places.place_basis = 'computed', false) as is_provisional,
     period.is_month_to_date
 from places
 left join won using (agreement, k, quanta)

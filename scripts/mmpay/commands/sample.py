@@ -15,7 +15,7 @@ from mmpay import options
     default="2024-12",
     show_default=True,
     metavar="YYYY-MM",
-    callback=options._month,
+    callback=options.check_month,
     help="The month to make.",
 )
 @click.option("--seed", default=0, show_default=True, type=click.IntRange(min=0), help="Another seed, another month.")

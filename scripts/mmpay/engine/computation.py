@@ -7,7 +7,7 @@ from typing import Any
 from mmpay.database import DATABASE
 from mmpay.engine import reuse, spark
 from mmpay.engine.dbt import Dbt, NodeResult
-from mmpay.engine.failures import STAGED, input_problems, raise_failures
+from mmpay.engine.failures import STAGED, input_of, input_problems, raise_failures
 from mmpay.engine.request import Request
 from mmpay.errors import InputError, MmpayError, Problem
 from mmpay.intake.prepare import prepare
@@ -29,6 +29,7 @@ class Computation:
     progress: Progress
     intake: Intake = field(default_factory=Intake)
     results: list[NodeResult] = field(default_factory=list)
+    _stamps: dict[str, tuple[int, int]] = field(default_factory=dict)
 
     @property
     def work(self) -> Path:
@@ -50,6 +51,7 @@ class Computation:
     def read_inputs(self) -> None:
         with self.progress.step("Reading the inputs"):
             self.intake = prepare(self.request.data, self.work / STAGED)
+        self._stamps = self._stamp_files()
 
     def build(self, cache: Path | None = None) -> None:
         """Build and test every model, between the two gates. Days that `cache` holds unchanged are not recomputed."""
@@ -64,6 +66,9 @@ class Computation:
             self._build_all(settings | {"reuse": str(cache.absolute())})
         else:
             self._build_all(settings)
+        if changed := sorted(path for path, stamp in self._stamp_files().items() if stamp != self._stamps[path]):
+            remedy = "Run again once the file is complete."
+            raise InputError(Problem(path, "the file changed while it was being read", remedy) for path in changed)
         raise_failures(self.results, self.work, self.intake)
         with self.progress.step("Checking the results"):
             if problems := check_results(self.database, self.work / QUALITY):
@@ -74,14 +79,16 @@ class Computation:
     def check(self) -> list[Problem]:
         """Every problem of the inputs. All models are built before any test, so that no failure hides another."""
         problems = self.gate_inputs()
-        if self.intake.problems:  # the files that could not be read would show as missing
-            return problems
+        unread = {input_of(problem) for problem in self.intake.problems}
+        if unread & {"calendar", "contracts", "rules"} or not self.request.data.is_dir():
+            return problems  # every further check rests on these
         with self.progress.step("Checking the inputs against the rules"):
             models = self.dbt.invoke(
                 [*BUILD, "--exclude-resource-type", "test", "--select", "+tag:input"], self.settings
             )
             tests = self.dbt.invoke(["test", "--select", "tag:input"], self.settings)
-        problems += input_problems(tests, self.work, self.intake)
+        # What could not be read would also show as missing.
+        problems += [found for found in input_problems(tests, self.work, self.intake) if input_of(found) not in unread]
         if not problems:
             raise_failures([*models, *tests], self.work, self.intake)
         return problems
@@ -107,3 +114,8 @@ class Computation:
             results = self.dbt.invoke(["run", "--select", "tag:log"], settings, target="spark", folder=handoff)
             raise_failures(results, self.work, self.intake)
         self.results = [replace(result, name=f"{result.name}.spark") for result in results]
+
+    def _stamp_files(self) -> dict[str, tuple[int, int]]:
+        """Logs are read in place, some time after they are hashed. The manifest must not vouch for other bytes."""
+        stats = {file.path: (self.request.data / file.path).stat() for file in self.intake.files}
+        return {path: (stat.st_size, stat.st_mtime_ns) for path, stat in stats.items()}

@@ -3,11 +3,12 @@
 It ends when the parent does, even by `kill -9`, so that no dbt is left writing in a folder that the next run clears.
 """
 
-import gc
 import json
 import os
 import sys
 import threading
+
+from mmpay import collect_garbage_rarely
 
 
 def _exit_with_parent() -> None:
@@ -16,7 +17,7 @@ def _exit_with_parent() -> None:
 
 
 def main() -> None:
-    gc.set_threshold(200_000, 50, 100)  # dbt builds many long-lived objects, and the default spends seconds on them
+    collect_garbage_rarely()
     from dbt.cli.main import dbtRunner
 
     line = sys.stdin.readline()

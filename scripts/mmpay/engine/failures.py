@@ -43,6 +43,11 @@ def input_problems(results: Sequence[NodeResult], work: Path, intake: Intake) ->
     return problems
 
 
+def input_of(problem: Problem) -> str:
+    """The input that a problem's file belongs to, such as `trades` for `trades/monday.csv`."""
+    return problem.file.partition("/")[0].partition(".")[0].lower()
+
+
 def _problem(row: dict[str, Any], work: Path, intake: Intake) -> Problem:
     cause, place = row["cause"], (row["source_file"], row["source_row"])
     if "ts_ns" in row and (found := _find_in_log(row, work, intake)):

@@ -61,7 +61,6 @@ class Plan:
         self._partial = shuffled[misses : misses + form.partial_days]
         self._full = float(seeds.in_force("programmes", days[0], programme=programme)["full_presence_pct"]) / 100
         self._rng = rng
-        self._luck: dict[int, float] = {}  # by the quantum's start: all its contracts fare alike
 
     def presence(self, day: date, duty: Duty) -> float:
         """The share of the duty to serve, kept clear of the thresholds."""
@@ -71,4 +70,4 @@ class Plan:
             low, high = duty.min_presence + 0.02, self._full - 0.005
         else:
             low, high = self._full + 0.04, 0.999
-        return low + (high - low) * self._luck.setdefault(duty.start, self._rng.random())
+        return self._rng.uniform(low, high)

@@ -1,14 +1,18 @@
-{# Staging has merged identical rows, so rows of an input that still share a key disagree. With `listed`, only rows
-   of listed contracts or assets are looked at, since the others are ignored. #}
-{% test one_row_per_key(model, input, key, listed=none) %}
-{{ config(tags=['input']) }}
+{# Staging has merged identical rows, so rows of an input that still share a key disagree. Rows that no model uses
+   are passed over: with `listed`, those of unlisted contracts or assets; with `dated`, those far from the month. #}
+{% test one_row_per_key(model, input, key, listed=none, dated=none) %}
+    {{ config(tags=['input']) }}
 with clashes as (
     select
         *,
         first(source_file || ', row ' || source_row) over same_key as first_seen
     from {{ model }}
-    semi join (select {{ key | join(', ') }} from {{ model }} group by all having count(*) > 1) using ({{ key | join(', ') }})
-    {% if listed %} where {{ listed }} in (select {{ listed }} from {{ ref('stg_contracts') }}) {% endif %}
+    semi join (select {{ key | join(', ') }} from {{ model }} group by all having count(*) > 1)
+        using ({{ key | join(', ') }})
+    where
+        true
+        {% if listed %} and {{ listed }} in (select {{ listed }} from {{ ref('stg_contracts') }}) {% endif %}
+{% if dated %} and {{ dated }} - cast({{ month_label() }} || '-01' as date) between 0 and 45 {% endif %}
     window same_key as (partition by {{ key | join(', ') }} order by source_file, source_row)
     qualify row_number() over same_key > 1
 )
@@ -19,7 +23,7 @@ select
     source_row,
     concat(
         {% for column in key %}
-            {% if column == 'ts_ns' %} 'ts ', {{ timestamp_of(column) }} {% else %} '{{ column }} ', {{ column }} {% endif %},
+            '{{ column.removesuffix('_ns') }} ', {{ timestamp_of(column) if column == 'ts_ns' else column }},
             '{{ ', ' if not loop.last }}',
         {% endfor %}
         ' is also in ', first_seen, ', with different values'

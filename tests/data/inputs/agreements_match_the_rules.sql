@@ -20,7 +20,8 @@ with_no_programme as (
 select
     {{ problem('agreements',
         "'no programme ', programme, ' is in force on ', first_day",
-        "'Use one of ', (select string_agg(distinct programme, ', ' order by programme) from programmes), ', or add it under rules/.'",
+        "'Use one of ', (select string_agg(distinct programme, ', ' order by programme) from programmes), "
+        ~ "', or add it under rules/.'",
         source='with_no_programme') }}
 from with_no_programme
 union all

@@ -19,7 +19,8 @@ contracts as (
 
 select
     {{ problem('contracts',
-        "'no expiry i=', i, ' of ', asset, ' ', kind, ' is listed for ', min(trading_day), ' (', programme, ' k=', k, ')'",
+        "'no expiry i=', i, ' of ', asset, ' ', kind, ' is listed for ', min(trading_day), ' (', programme, ' k=', "
+        ~ "k, ')'",
         "'Add the contracts of that expiry.'") }}
 from obligations
 where expiry is null
@@ -27,7 +28,8 @@ group by programme, k, i, asset, kind
 union all
 select
     {{ problem('contracts',
-        "'no ', asset, ' ', option_type, ' with strike ', cast(strike as double), ' and expiry ', expiry, ' is listed, and it is obliged on ', min(trading_day)",
+        "'no ', asset, ' ', option_type, ' with strike ', cast(strike as double), ' and expiry ', expiry, "
+        ~ "' is listed, and it is obliged on ', min(trading_day)",
         "'Add the contract, or correct the central strike and step in option_series.'") }}
 from slots
 where contract is null and strike is not null
@@ -35,13 +37,17 @@ group by asset, option_type, strike, expiry
 union all
 select
     {{ problem('contracts',
-        "contract, ' has the same asset, kind, expiry and strike as another contract, or another series for its expiry'",
+        "contract, "
+        ~ "' has the same asset, kind, expiry and strike as another contract, or another series for its expiry'",
         "'List each contract once, under the code that the order log uses, and give an expiry one series.'",
         source='contracts') }}
 from contracts
 where twins > 1 or is_torn
 union all
 select
-    {{ problem('contracts', "contract, ' has no positive tick'", "'Give its minimum price step.'", source='contracts') }}
+    {{ problem('contracts',
+        "contract, ' has no positive tick'",
+        "'Give its minimum price step.'",
+        source='contracts') }}
 from contracts
 where coalesce(tick, 0) <= 0

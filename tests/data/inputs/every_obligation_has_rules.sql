@@ -1,16 +1,16 @@
 with obligations as (select * from {{ ref('int_obligations') }}),
 
-options as (select * from {{ ref('int_option_obligations') }}),
+options as (select programme, k, i, q, trading_day, ladder from {{ ref('int_option_obligations') }}),
 
 days as (select * from {{ ref('int_trading_days') }}),
 
-ladders as (
-    select ladder, trading_day, sum(weight) as weights
-    from ({{ rules_by_day('strike_ladders') }})
-    group by all
-),
+slots as ({{ rules_by_day('strike_ladders') }}),
 
-prizes as (select distinct programme, k, quanta from ({{ rules_by_day('prizes') }})),
+ladders as (select ladder, trading_day, sum(weight) as weights from slots group by all),
+
+prize_days as ({{ rules_by_day('prizes') }}),
+
+prizes as (select distinct programme, k, quanta from prize_days),
 
 faults as (
     select
@@ -29,13 +29,13 @@ faults as (
             when obligations.min_size not between 1 and {{ largest_size() }}
                 then 'a min_size outside 1 to {{ largest_size() }}'
             when obligations.pool is not null and obligations.s1 + obligations.s2 is null then 'a pool with no s1 or s2'
-            when obligations.kind = 'options' and ladders.weights is distinct from 1
+            when obligations.kind = 'options' and coalesce(ladders.weights, 0) != 1
                 then 'no ladder in rules/strike_ladders.csv whose weights total 1'
             when obligations.kind = 'options' and prizes.k is null then 'no row in rules/prizes.csv'
         end as fault
     from obligations
     inner join days using (trading_day)
-    left join (select programme, k, i, q, trading_day, ladder from options) using (programme, k, i, q, trading_day)
+    left join options using (programme, k, i, q, trading_day)
     left join ladders using (ladder, trading_day)
     left join prizes using (programme, k, quanta)
 )

@@ -14,7 +14,8 @@ group by contract, clearing
 union all
 select
     {{ problem('option_series',
-        "asset, ' expiring ', expiry, ' has no central strike and positive underlying price in force at ', " ~ timestamp_of('min(from_ns)'),
+        "asset, ' expiring ', expiry, "
+        ~ "' has no central strike and positive underlying price in force at ', " ~ timestamp_of('min(from_ns)'),
         "'Add a row for the series at or before that moment.'") }}
 from slots
 where expiry is not null and from_ns is not null and (strike is null or coalesce(underlying_price, 0) <= 0)

@@ -1,4 +1,6 @@
-with exercises as (select * from {{ ref('stg_exercises') }} where trading_day <= (select through from {{ ref('int_period') }})),
+with period as (select * from {{ ref('int_period') }}),
+
+exercises as (select * from {{ ref('stg_exercises') }} where trading_day <= (select through from period)),
 
 positions as (select *, opening_qty + traded_qty as held from {{ ref('perpetual_positions') }}),
 
@@ -11,7 +13,8 @@ checked as (
         exercises.*,
         case
             when terms.contract is null then 'that is not a Trading Day of a known perpetual future'
-            when sign(exercises.qty) != sign(coalesce(positions.held, 0))
+            when
+                sign(exercises.qty) != sign(coalesce(positions.held, 0))
                 or abs(positions.exercised_qty) > abs(positions.held)
                 then concat('it is larger than the position of ', coalesce(positions.held, 0), ', or of the other sign')
             when contracts.into_asset != terms.settlement_asset

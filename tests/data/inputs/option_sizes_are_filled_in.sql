@@ -15,17 +15,11 @@ templates as (
         q,
         needed.asset,
         concat_ws(
-            ','
-            {% for column in columns %}
-                {% if column == 'source' %}
-                    , '<source>'
-                {% else %}
-                    , coalesce(
-                        {{ plain_number('rules.' ~ column) }},
-                        '{{ "<" ~ column ~ ">" if column != "valid_to" }}'
-                    )
-                {% endif %}
+            ',',
+            {% for column in columns if column != 'source' %}
+                coalesce({{ plain_number('rules.' ~ column) }}, '{{ "<" ~ column ~ ">" if column != "valid_to" }}'),
             {% endfor %}
+            '<source>'
         ) as csv_row
     from rules
     inner join needed using (programme, k, q, valid_from)

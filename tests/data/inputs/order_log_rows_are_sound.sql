@@ -19,7 +19,8 @@ messages (fault, what, remedy) as (
 select distinct
     {{ problem('order_log',
         "what, ': order ', nullif(first_order_id, -1), ' in ', contract, ' (tick ', cast(tick as double), ') at ', "
-        ~ timestamp_of('first_ns') ~ ", ', seq ' || first_seq, if(events > 1, concat(', and ', events - 1, ' more that day'), '')",
+        ~ timestamp_of('first_ns') ~ ", ', seq ' || first_seq, if(events > 1, concat(', and ', events - 1, "
+        ~ "' more that day'), '')",
         'messages.remedy') }},
     first_ns as ts_ns,
     books.contract,

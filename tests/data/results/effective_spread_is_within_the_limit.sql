@@ -7,6 +7,7 @@ where
     windows.option_type is not null
     and states.state = 'present'
     and not coalesce(
-        states.window_round_trip_tick_ns <= cast(windows.present_ns as hugeint) * windows.limit_ticks * windows.min_size,
+        states.window_round_trip_tick_ns
+        <= cast(windows.present_ns as hugeint) * windows.limit_ticks * windows.min_size,
         false
     )

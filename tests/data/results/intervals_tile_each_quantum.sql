@@ -9,7 +9,10 @@ with intervals as (
 
 obligations as (select * from {{ ref('int_obligations') }}),
 
-slots as (select distinct agreement, k, i, q, trading_day, option_type, strike_offset from {{ ref('int_windows') }}),
+slots as (
+    select distinct agreement, k, i, q, trading_day, concat(option_type, strike_offset) as slot
+    from {{ ref('int_windows') }}
+),
 
 linked as (
     select
@@ -33,7 +36,7 @@ covered as (
 
 select agreement, k, i, q, trading_day, slot
 from obligations
-left join (select *, concat(option_type, strike_offset) as slot from slots) using (agreement, k, i, q, trading_day)
+left join slots using (agreement, k, i, q, trading_day)
 full join covered using (agreement, k, i, q, trading_day, slot)
 where not coalesce(
     covered.is_unbroken and covered.from_ns = obligations.from_ns and covered.to_ns = obligations.to_ns, false

@@ -16,7 +16,8 @@ def database(april_build):
 
 def test_a_slot_follows_the_central_strike_and_keeps_its_time(database):
     sql = """select contract, state, duration_ns from presence_intervals where agreement = 'ladder'
-             and trading_day = '2025-04-15' and i = 1 and option_type = 'call' and strike_offset = ? order by started_at"""
+             and trading_day = '2025-04-15' and i = 1 and option_type = 'call' and strike_offset = ?
+             order by started_at"""
     half = QUANTUM // 2
     assert query(database, sql, 0) == [(f"ALRS-2025-04-23-call-{strike}", "present", half) for strike in (50, 55)]
     assert query(database, sql, 3) == [

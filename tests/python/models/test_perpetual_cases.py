@@ -25,13 +25,15 @@ def margin(out, section, day):
 
 
 def test_swap_rate_inside_between_and_past_the_bands_in_both_signs(out):
-    sql = "select swap_rate from perpetual_funding where contract = 'SBERF' and day(trading_day) < 20 order by trading_day"
+    sql = """select swap_rate from perpetual_funding
+             where contract = 'SBERF' and day(trading_day) < 20 order by trading_day"""
     assert [rate for (rate,) in query(out, sql)] == pytest.approx([0, 0, 0.15, -0.15, 0.3, -0.3], abs=1e-12)
     assert margin(out, "long", 16) == {"intraday": "300.00", "evening": "-345.00"}
 
 
 def test_a_published_rate_is_used_and_its_difference_shown(out):
-    sql = "select swap_rate, computed_swap_rate, published_less_computed from perpetual_funding where published_swap_rate > 0"
+    sql = """select swap_rate, computed_swap_rate, published_less_computed from perpetual_funding
+             where published_swap_rate > 0"""
     assert query(out, sql) == [pytest.approx((0.07, 0, 0.07))]
     assert margin(out, "short", 31) == {"evening": "21.00"}
 
@@ -68,7 +70,8 @@ def test_an_exercise_opens_the_quarterly_future(out):
 
 
 def test_with_both_sides_in_the_data_every_clearing_sums_to_zero(out):
-    sql = "select sum(amount), max(abs(amount)) from variation_margin where contract = 'GAZPF' group by trading_day, clearing"
+    sql = """select sum(amount), max(abs(amount)) from variation_margin
+             where contract = 'GAZPF' group by trading_day, clearing"""
     clearings = query(out, sql)
     assert len(clearings) == 16
     assert all(total == 0 and largest > 0 for total, largest in clearings)

@@ -6,6 +6,9 @@ import polars as pl
 import pytest
 
 from mmpay.engine.failures import input_problems
+from mmpay.engine.request import Request
+from mmpay.engine.workspace import scratch_computation
+from mmpay.errors import InputError
 from mmpay.intake.record import Intake
 from support.build import invoke
 from support.cli import mmpay
@@ -79,7 +82,9 @@ def many_faults():
 
 @pytest.fixture(scope="module")
 def checked(tmp_path_factory):
-    return mmpay("check", "--month", "2024-12", "--data", many_faults().write(tmp_path_factory.mktemp("faults")))
+    data = many_faults().write(tmp_path_factory.mktemp("faults"))
+    (data / "places.csv").write_text("month,agreement,k,quanta,place\n2024-12,mts,42,2,first\n")
+    return mmpay("check", "--month", "2024-12", "--data", data)
 
 
 @pytest.mark.parametrize(
@@ -119,6 +124,7 @@ def checked(tmp_path_factory):
         "positions.parquet, row 2: no terms of perpetual future LKOHF",
         "exercises.parquet, row 1: section P exercises 3 SBERF on 2024-12-03, but it is larger than the position of 2",
         "dividends.parquet, row 1:",
+        "places.csv, row 2:",
     ],
 )
 def test_check_lists_every_problem_at_once(checked, message):
@@ -156,10 +162,21 @@ def test_a_missing_column_publishes_nothing(tmp_path):
 def test_plain_dbt_stops_on_a_short_calendar_and_a_bad_rule(tmp_path):
     month = Month(*DAYS)
     month.rule("programmes", {"programme": "rgbi_futures"}, void_scope="everything")
+    month.add("positions", month="2024-12", section="P", contract="SBERF", qty=None)
     month.write(tmp_path / "data")
-    results = invoke(tmp_path, "2024-12", "build", "--select", "+int_period", "+stg_rules_programmes",
-                     "--indirect-selection", "cautious")  # fmt: skip
+    selection = ["+calendar_covers_the_month", "+required_values_are_given", "+programmes_rules_are_valid"]
+    results = invoke(tmp_path, "2024-12", "build", "--select", *selection, "--indirect-selection", "empty")
     assert sorted(problem.cause for problem in input_problems(results, tmp_path, Intake())) == [
         "it lists no Trading Day before 2024-12-02, so the start of that day is unknown",
+        "one of section, contract, qty is empty",
         "the row rgbi_futures,2000-01-01 has an unknown void_scope",
     ]
+
+
+def test_a_log_that_changes_during_the_run_is_refused(tmp_path, monkeypatch):
+    data = sound_month().write(tmp_path)
+    with scratch_computation(Request("2024-12", data)) as computation:
+        monkeypatch.setattr(computation, "gate_inputs", list)
+        monkeypatch.setattr(computation.dbt, "invoke", lambda *_: (data / "order_log.parquet").write_text("") or [])
+        with pytest.raises(InputError, match=r"order_log\.parquet: the file changed"):
+            computation.build()

@@ -1,4 +1,4 @@
-"""Hand-worked options. 16 April 2025 is a third Wednesday; the expiries of 29 April and 22 May are moved by holidays."""
+"""Hand-made options. 16 April 2025 is a third Wednesday; holidays move the expiries of 29 April and 22 May."""
 
 import itertools
 from decimal import Decimal

@@ -1,0 +1,36 @@
+{# What sqlfluff renders in place of the project's macros, which need a running dbt. It lints the models' own SQL. #}
+{% macro read_input(name) %}select 1 as a{% endmacro %}
+{% macro read_rules(name) %}select 1 as a{% endmacro %}
+{% macro rules_by_day(name, days=none) %}select 1 as a{% endmacro %}
+{% macro reused_fingerprints() %}select 1 as a{% endmacro %}
+{% macro first_source() %}1 as a{% endmacro %}
+{% macro problem(input, cause, remedy, source=none) %}{{ source ~ '.a' if source else '1 as a' }}{% endmacro %}
+{% macro seed_config(name) %}{% endmacro %}
+{% macro input_files(name) %}{% endmacro %}
+{% macro literal(text) %}'a'{% endmacro %}
+{% macro month_label() %}'2024-12'{% endmacro %}
+{% macro through_date() %}a{% endmacro %}
+{% macro ns_at(day, time_of_day) %}a{% endmacro %}
+{% macro timestamp_of(ns) %}a{% endmacro %}
+{% macro date_of(ns) %}a{% endmacro %}
+{% macro ns_per_minute() %}1{% endmacro %}
+{% macro end_of_time() %}1{% endmacro %}
+{% macro divide_to_kopecks(numerator, denominator) %}a{% endmacro %}
+{% macro millionths(value) %}a{% endmacro %}
+{% macro excess_over_pct(part, whole, pct) %}a{% endmacro %}
+{% macro ratio(numerator, denominator) %}a{% endmacro %}
+{% macro plain_number(value) %}a{% endmacro %}
+{% macro whole_division(dividend, divisor) %}a{% endmacro %}
+{% macro each_number(first, last) %}a{% endmacro %}
+{% macro sorted_list(value, condition) %}a{% endmacro %}
+{% macro keep_items(items, condition) %}a{% endmacro %}
+{% macro largest_size() %}1{% endmacro %}
+{% macro largest_price_ticks() %}1{% endmacro %}
+{% macro pack_order(price_rank, size, first_instant, last_instant) %}a{% endmacro %}
+{% macro rank_of(packed) %}a{% endmacro %}
+{% macro resting_throughout(orders, first, last) %}a{% endmacro %}
+{% macro resting_at_some_point(orders, first, last) %}a{% endmacro %}
+{% macro rank_at_size(orders, size) %}a{% endmacro %}
+{% macro saving_ahead_of(orders, price_rank) %}a{% endmacro %}
+{% macro fault_number(name) %}1{% endmacro %}
+{% macro fault_name(number) %}a{% endmacro %}

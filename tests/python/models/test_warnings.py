@@ -1,0 +1,57 @@
+"""Doubtful input that does not stop a run is kept in data_warnings."""
+
+import random
+
+from support.build import build
+from support.month import Month
+from support.perpetuals import market
+from support.results import query
+
+
+def test_each_doubt_is_a_warning(tmp_path):
+    days = ["2024-12-02", "2024-12-03"]
+    month = Month("2024-11-15", *days)
+    contract = month.future("RGBI", "2025-09-01")
+    month.price(contract, "2024-11-15T14:05", 10000)
+    for name in ("A", "twin"):
+        month.agreement(name, "rgbi_futures", section="S")
+    # The log is in UTC, so its 09:00 to 18:50 reads as 06:00 to 15:50. The second day has only its evening.
+    month.quote("S", contract, "2024-12-02T06:00", "2024-12-02T15:50", 9990, 10010, 100)
+    month.event("2024-12-02T19:00", "stranger", contract, 1, "cancel")
+    month.add("places", month="2024-12", agreement="A", k=1, quanta="2", place=1)
+
+    month.agreement("options", "premium_options", 36)
+    month.options("ROSN", "2024-12-18", range(5, 16), "2024-11-15T09:00")
+    month.series("ROSN", "2024-12-18", "2024-11-15T09:00", 10, 1, 10)
+
+    market(month, ["2024-11-15", *days], random.Random(1))
+    month.rows["minute_prices"] = [row for row in month.rows["minute_prices"] if row["ts"] < days[1]]
+    for row in month.rows["settlement_prices"]:
+        row["swap_rate"] = "0.01"
+    month.add("contracts", contract="USDRUBF", asset="USD", kind="perpetual", tick="0.01")
+    for _ in range(2):
+        month.trade("2024-12-02T12:00", "USDRUBF", "S", None, trade_id=1)
+
+    month.write(tmp_path / "data")
+    warnings = dict(query(build(tmp_path, "2024-12"), "select warning, min(message) from data_warnings group by 1"))
+    assert sorted(warnings) == [
+        "borrowed_rule",
+        "calendar_gap",
+        "day_has_only_its_evening",
+        "distant_expiry",
+        "few_minutes",
+        "margin_not_computed",
+        "no_dividends_given",
+        "place_not_used",
+        "repeated_trades",
+        "sections_not_in_log",
+        "shared_section",
+        "stale_prices",
+        "swap_rate_not_checked",
+        "time_zone",
+    ]
+    assert "three hours before" in warnings["time_zone"]
+
+
+def test_the_sample_month_has_none(sample_run):
+    assert query(sample_run.out, "from data_warnings") == []
