@@ -59,8 +59,11 @@ class Plan:
         shuffled = [days[n] for n in rng.permutation(len(days))]
         self._missed = shuffled[:misses]
         self._partial = shuffled[misses : misses + form.partial_days]
-        self._full = float(seeds.in_force("programmes", days[0], programme=programme)["full_presence_pct"]) / 100
+        terms = seeds.in_force("programmes", days[0], programme=programme)
+        self._full = float(terms["full_presence_pct"]) / 100
+        self._is_options = terms["kind"] == "options"
         self._rng = rng
+        self._luck: dict[int, float] = {}
 
     def presence(self, day: date, duty: Duty) -> float:
         """The share of the duty to serve, kept clear of the thresholds."""
@@ -70,4 +73,7 @@ class Plan:
             low, high = duty.min_presence + 0.02, self._full - 0.005
         else:
             low, high = self._full + 0.04, 0.999
-        return self._rng.uniform(low, high)
+        luck = self._rng.random()
+        if self._is_options:  # a slot passes between contracts, so those of one quantum must fare alike
+            luck = self._luck.setdefault(duty.start, luck)
+        return low + (high - low) * luck

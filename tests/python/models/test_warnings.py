@@ -46,6 +46,7 @@ def test_each_doubt_is_a_warning(tmp_path):
         "repeated_trades",
         "sections_not_in_log",
         "shared_section",
+        "single_entrant",
         "stale_prices",
         "swap_rate_not_checked",
         "time_zone",

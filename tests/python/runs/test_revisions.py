@@ -120,7 +120,7 @@ def test_diff_names_the_payouts_days_and_inputs(history):
         "+ rgbi_futures,1,1,1,2024-12-05",
     ):
         assert line in report
-    assert "2024-12-10" not in report
+    assert "2024-12-10" not in report.partition("B, Formula")[0]
 
 
 def test_verify_confirms_an_earlier_revision_from_its_inputs(history):

@@ -17,11 +17,17 @@ def test_the_demo_runs_from_a_wheel_and_writes_nothing_into_it(sample_run, tmp_p
     elsewhere.mkdir()
     installed = hashes_under(site)
 
-    environment = {"PYTHONPATH": str(site), "PYTHONPYCACHEPREFIX": "", "XDG_CACHE_HOME": str(tmp_path / "cache")}
+    environment = {
+        "PYTHONPATH": str(site),
+        "PYTHONPYCACHEPREFIX": "",
+        "PYTHONDONTWRITEBYTECODE": "",
+        "XDG_CACHE_HOME": str(tmp_path / "cache"),
+    }
     result = succeed("demo", cwd=elsewhere, env=environment)
 
     assert result.stdout.splitlines()[-1] == "Overview: mmpay-demo/out/months/2024-12/overview.html"
-    assert "early-D: GAZR, LKOH, SBRF" in result.stdout.partition("Voided")[2]
+    voided = result.stdout.partition("Voided\n")[2].partition("\n\n")[0].splitlines()
+    assert [line.partition(" in ")[0] for line in voided] == ["  early-D: GAZR, LKOH, SBRF"]
     assert [path.name for path in elsewhere.iterdir()] == ["mmpay-demo"]
     assert all_rows(elsewhere / "mmpay-demo" / "out") == all_rows(sample_run.out)
     assert {name: digest for name, digest in hashes_under(site).items() if "__pycache__" not in name} == installed
