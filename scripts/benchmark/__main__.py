@@ -16,7 +16,10 @@ from mmpay.options import FOLDER
 @click.option("--run-only", is_flag=True, help="Time mmpay run and nothing else.")
 def main(events: int, names: tuple[str, ...], folder: Path, run_only: bool) -> None:
     """Time mmpay run on generated months, beside a plain Python replay and a compiled loop."""
-    results = {name: harness.benchmark(name, events, folder, run_only) for name in names or WORKLOADS}
+    results = {}
+    for name in names or WORKLOADS:
+        results[name] = harness.benchmark(name, events, folder, run_only)
+        report.show_progress(name, results[name])
     report.show(results, {} if run_only else harness.time_commands(folder))
 
 

@@ -1,12 +1,12 @@
 """Runs one workload: `mmpay run`, the two baselines, and adding a day to a computed month."""
 
-import json
 import shutil
 import tempfile
 import time
 from collections.abc import Callable
 from dataclasses import dataclass
 from pathlib import Path
+from typing import Any
 
 import click
 import duckdb
@@ -14,6 +14,7 @@ import pyarrow.parquet as pq
 
 from benchmark import measure, python_replay, replay_inputs, workloads
 from benchmark.replay_inputs import Day
+from mmpay.publish.folder import OutputFolder
 from mmpay.terminal import err
 
 
@@ -37,8 +38,7 @@ def benchmark(name: str, events: int, folder: Path, run_only: bool) -> Result:
     if out.exists():
         shutil.rmtree(out)
     usage = measure.mmpay(*run, out)
-    manifest = json.loads((out / "months" / workloads.MONTH / "manifest.json").read_text(encoding="utf-8"))
-    result = Result(sum(pq.read_metadata(log).num_rows for log in logs), usage, manifest["timings"])
+    result = Result(sum(pq.read_metadata(log).num_rows for log in logs), usage, _manifest(out)["timings"])
     if run_only:
         return result
 
@@ -52,8 +52,12 @@ def benchmark(name: str, events: int, folder: Path, run_only: bool) -> Result:
 
     err.print(f"{name}: adding the last day")
     with tempfile.TemporaryDirectory(dir=out.parent) as second:
+        # A month-to-date run keeps only its own days, so the copy then holds all but the last.
+        shutil.copytree(out, second, symlinks=True, dirs_exist_ok=True)
         measure.mmpay(*run, second, "--through", logs[-2].stem)
         result.last_day_seconds = measure.mmpay(*run, second).seconds
+        if _manifest(Path(second))["days_reused"] != [log.stem for log in logs[:-1]]:
+            raise click.ClickException("The run that added the last day did not reuse exactly the days before it.")
         _check("The run that added the last day", _published_present_ns(Path(second)), expected)
     return result
 
@@ -84,6 +88,10 @@ def time_commands(folder: Path) -> dict[str, float]:
             "mmpay --help": measure.mmpay("--help").seconds,
             "mmpay demo": measure.mmpay("demo", "--dir", Path(scratch) / "demo").seconds,
         }
+
+
+def _manifest(out: Path) -> dict[str, Any]:
+    return OutputFolder(out).find(workloads.MONTH).manifest
 
 
 def _published_present_ns(out: Path) -> int:

@@ -6,7 +6,7 @@ from rich import box
 from rich.table import Table
 
 from benchmark.harness import Result
-from mmpay.terminal import out
+from mmpay.terminal import err, out
 
 SLOWEST_SHOWN = 20
 
@@ -32,6 +32,11 @@ def show(results: dict[str, Result], commands: dict[str, float]) -> None:
         out.print(f"futures-3-deep / futures-3: {ratio:.2f}")
     for command, seconds in commands.items():
         out.print(f"{command}: {seconds:.2f} s")
+
+
+def show_progress(name: str, result: Result) -> None:
+    """The whole benchmark takes most of an hour, so each workload's figures are shown as they come."""
+    err.print(_figures({name: result}))
 
 
 def _table(heading: str, results: dict[str, Result]) -> Table:
