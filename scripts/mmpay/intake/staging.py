@@ -96,7 +96,8 @@ def _repeat_stored_warning(source: Source, intake: Intake) -> None:
     if is_parquet(source.path):
         with open_parquet(source.path, source.name) as file:
             if warning := stored_warning(file):
-                intake.warnings.append(Problem(source.name, warning, "Import the file again once that is mended."))
+                remedy = "This note was stored by `mmpay import`, and stays until the file is replaced."
+                intake.warnings.append(Problem(source.name, warning, remedy))
 
 
 def _key_conflicts(distinct_rows: pl.DataFrame, key: Sequence[str]) -> list[Problem]:

@@ -9,6 +9,7 @@ from mmpay.database import Connection, records
 from mmpay.publish.folder import OutputFolder
 from mmpay.publish.run import Outcome
 from mmpay.terminal import out
+from mmpay.wording import counted
 
 _WARNINGS_SHOWN = 3
 
@@ -21,7 +22,7 @@ def print_summary(outcome: Outcome, folder: OutputFolder) -> None:
     state = "published as" if outcome.is_new else "unchanged since"
     out.print(f"\n{revision.month}{period}: {state} revision {revision.number}")
     if outcome.is_new and (reused := len(revision.manifest["days_reused"])):
-        out.print(f"Presence was reused for {reused} unchanged Trading Days.")
+        out.print(f"Presence was reused for {counted(reused, 'unchanged Trading Day')}.")
     with revision.connect() as connection:
         _payouts(connection)
         _voided(connection)
@@ -88,7 +89,7 @@ def _margin(connection: Connection) -> None:
     if rows := records(connection, f"{sql} order by 1"):
         out.print("\nVariation margin received")
     for row in rows:
-        out.print(f"  {row['contract']}: {row['amount']:,.2f} RUB, net of {row['sections']} section(s)")
+        out.print(f"  {row['contract']}: {row['amount']:,.2f} RUB, net over {counted(row['sections'], 'section')}")
 
 
 def _warnings(connection: Connection) -> None:
