@@ -38,6 +38,7 @@ faults as (
     left join options using (programme, k, i, q, trading_day)
     left join ladders using (ladder, trading_day)
     left join prizes using (programme, k, quanta)
+    where days.starts_ns is not null  -- else the calendar is at fault
 )
 
 select

@@ -22,5 +22,5 @@ select
     cast(null as varchar) as source_file,
     cast(null as bigint) as source_row,
     reason as cause,
-    concat('Put ', name, '.parquet or a folder ', name, '/ in the data folder.') as remedy
+    concat('Give ', name, ' in the data folder. docs/inputs.md has its layout.') as remedy
 from missing

@@ -38,7 +38,7 @@ def random_book(month, rng, section_of, contract, day, orders, size):
         *range(edges[3], edges[3] + 4 * HOUR, HOUR // 9),
     ]
     # Few distinct moments, so that many events share one, and some fall on the edge of a quantum or day.
-    moments = sorted({*edges, *(t + rng.randrange(SECOND) for t in rng.sample(span, min(orders, len(span))))})
+    moments = sorted({*edges, *(t + rng.randrange(SECOND) for t in rng.choices(span, k=orders * 9 // 10))})
     reach, biggest = rng.choice([10, 25, 60, 400]), rng.choice([size // 8, size // 2, size, size * 2])
     for order_id in range(orders):
         side = rng.choice(["buy", "sell"])
@@ -67,7 +67,8 @@ def books(tmp_path_factory):
         for section in ("a", "b"):
             month.agreement(maker, "currency_futures", 7, section=maker + section)
         for day in DAYS:
-            orders = rng.choice([0, 6, 60, 300, 900])
+            # Two books are long enough for orders that rest through 1,024 instants to guard the rest.
+            orders = 3000 if maker in MAKERS[:2] and day == "2026-03-20" else rng.choice([0, 6, 60, 300, 600])
             random_book(month, rng, lambda m=maker: m + rng.choice("ab"), FUTURE, day, orders, 100)
 
     month.agreement("O", "premium_options", 6)
@@ -132,3 +133,7 @@ def test_orphans_repeats_and_crossed_quotes_are_warnings(books):
     assert warnings["repeated_events"] == 300
     assert warnings["orphan_events"] > 0
     assert warnings["crossed_quotes"] > 0
+
+
+def test_the_long_books_have_guards(books):
+    assert query(books[0], "select count(distinct book_id) from main_intermediate.int_book_guards") == [(2,)]
