@@ -104,7 +104,8 @@ def test_both_revisions_are_kept_with_their_proof(history):
     assert {"quality/inputs.html", "quality/results.html", "overview.html"} <= second["files"].keys()
 
 
-def test_an_unchanged_rerun_adds_no_revision(history):
+def test_an_unchanged_rerun_adds_no_revision_and_restores_a_deleted_database(history):
+    (history.out / "mmpay.duckdb").unlink()
     assert "unchanged since revision 2" in run("2024-12", history.second, history.out).stdout
     assert query(history.out, "select max(revision) from runs") == [(2,)]
 
