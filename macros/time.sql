@@ -20,3 +20,7 @@
 
 {# Later than any event. #}
 {% macro end_of_time() -%} 9223372036854775807 {%- endmacro %}
+
+
+{# A longer gap between two Trading Days is taken for a hole in the calendar. #}
+{% macro longest_holiday_days() -%} 12 {%- endmacro %}

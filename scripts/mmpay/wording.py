@@ -7,7 +7,8 @@ from typing import Any
 STATES = {"present": "Present", "too_wide": "Spread too wide", "short_size": "Short of size", "crossed": "Crossed"}
 CAUSES = {"below_full": "Below the full threshold", "missed": "Missed", "voided": "Voided"}
 PROVISIONAL = (
-    "The data hold only one entrant for a ranking, so its place and prize stand only if no other maker took part. "
+    "A place and its prize are not certain: the data hold only one entrant for the ranking, or published places for "
+    "only some of its entrants. "
     "Give the exchange's published place in the places input to settle it."
 )
 

@@ -34,3 +34,4 @@
 {% macro saving_ahead_of(orders, price_rank) %}a{% endmacro %}
 {% macro fault_number(name) %}1{% endmacro %}
 {% macro fault_name(number) %}a{% endmacro %}
+{% macro longest_holiday_days() %}1{% endmacro %}

@@ -14,7 +14,8 @@ counted as (
         {{ whole_division('order_log.ts_ns', ns_per_minute()) }} as minute_number,
         own_sections.section,
         count(*) as events,
-        count(order_log.contract) as events_with_contract
+        count(order_log.contract) as events_with_contract,
+        count(case when order_log.action = 'fill' then 1 end) as fills
     from order_log
     left join own_sections on order_log.section = own_sections.section
     group by all
@@ -26,6 +27,7 @@ select
     counted.section,
     counted.events,
     counted.events_with_contract,
+    counted.fills,
     days.trading_day
 from counted
 left join days

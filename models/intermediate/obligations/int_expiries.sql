@@ -4,16 +4,18 @@ with contracts as (select * from {{ ref('stg_contracts') }}),
 
 instrument_days as (select * from {{ ref('int_instrument_days') }}),
 
-listed as (
-    select
-        asset,
-        case when kind = 'future' then 'futures' else 'options' end as kind,
-        expiry,
-        max(series) as listed_series
+option_series as (select * from {{ ref('stg_option_series') }}),
+
+-- A series known only from option_series keeps its rank, so that its missing contracts are named, not passed over.
+known as (
+    select asset, case when kind = 'future' then 'futures' else 'options' end as kind, expiry, series
     from contracts
     where kind in ('future', 'call', 'put')
-    group by all
+    union
+    select asset, 'options' as kind, expiry, null as series from option_series
 ),
+
+listed as (select asset, kind, expiry, max(series) as listed_series from known group by all),
 
 classified as (
     select

@@ -21,7 +21,11 @@ prices as (
 
 -- A dividend falls on its record date, or on the last Trading Day before it.
 dividends as (
-    select declared.asset, calendar.trading_day, sum(declared.amount) as dividend
+    select
+        declared.asset,
+        calendar.trading_day,
+        sum(declared.amount) as dividend,
+        max(declared.record_date) as record_date
     from {{ ref('stg_dividends') }} as declared
     asof inner join calendar on declared.record_date >= calendar.trading_day
     group by all
@@ -37,6 +41,7 @@ select
     prices.evening_price,
     prices.published_swap_rate,
     coalesce(dividends.dividend, 0) as dividend,
+    dividends.record_date,
     parameters.k1_pct,
     parameters.k2_pct
 from terms

@@ -7,6 +7,7 @@ ranked as (
     select
         *,
         count(*) over (partition by programme, k, quanta) as entrants,
+        count(published_place) over (partition by programme, k, quanta) as published_places,
         case when not is_voided then coalesce(published_place, rank() over best_first) end as place,
         case
             when is_voided then null when published_place is null then 'computed' else 'published'

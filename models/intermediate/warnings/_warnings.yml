@@ -1,6 +1,10 @@
 version: 2
 
 models:
+  - name: int_gap_warnings
+    description: >-
+      One row per sign that part of the order log or trades is missing, or does not match the other inputs.
+
   - name: int_log_warnings
     description: One row per thing in the order log and trades that deserves a look but does not stop the run.
 

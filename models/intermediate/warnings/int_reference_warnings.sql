@@ -3,6 +3,8 @@ with windows as (select * from {{ ref('int_windows') }}),
 
 days as (select * from {{ ref('int_trading_days') }}),
 
+calendar as (select * from {{ ref('int_calendar') }}),
+
 obligations as (select * from {{ ref('int_obligations') }}),
 
 terms as (select * from {{ ref('int_instrument_days') }}),
@@ -44,8 +46,12 @@ union all
 select
     'calendar_gap', null, null, trading_day, 1,
     concat('The calendar lists no Trading Day between ', previous_trading_day, ' and this one.')
-from days
-where trading_day - previous_trading_day > 12
+from calendar
+-- A gap just after the judged days shortens the count of days to an expiry.
+where
+    trading_day - previous_trading_day > {{ longest_holiday_days() }}
+    and trading_day >= (select min(days.trading_day) from days)
+    and previous_trading_day <= (select max(days.trading_day) + 14 from days)
 union all
 select
     'shared_section', own.agreement, null, min(trading_day), count(distinct trading_day),

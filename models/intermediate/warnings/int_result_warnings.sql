@@ -24,13 +24,16 @@ select
         'part. Give the published place in the places input.'
     ) as message
 from rankings
-where is_provisional
+where is_provisional and is_single_entrant
 union all
 select
     'place_not_published', agreement, null, null, 1,
-    concat('Ranking k=', k, ' q=', quanta, ' has published places, but none for this agreement. Its place is computed.')
+    concat(
+        'Ranking k=', k, ' q=', quanta, ' has published places, but none for this agreement. Its computed place may ',
+        'be one of those.'
+    )
 from rankings
-qualify place_basis = 'computed' and bool_or(place_basis = 'published') over (partition by asset, k, quanta)
+where is_provisional and not is_single_entrant
 union all
 select
     'place_not_used', agreement, null, null, 1,

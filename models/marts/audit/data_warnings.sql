@@ -6,6 +6,8 @@ with warnings as (
     union all
     select warning, agreement, contract, trading_day, occurrences, message from {{ ref('int_result_warnings') }}
     union all
+    select warning, agreement, contract, trading_day, occurrences, message from {{ ref('int_gap_warnings') }}
+    union all
     select warning, null, null, null, 1, message from {{ ref('int_time_zone_warnings') }}
     union all
     select 'input_file', null, null, null, 1, concat(file, ': ', message) from {{ ref('stg_intake_warnings') }}

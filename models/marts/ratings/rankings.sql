@@ -39,7 +39,8 @@ select
     places.is_voided,
     cast(places.entrants as integer) as entrants,
     places.entrants = 1 as is_single_entrant,
-    places.entrants = 1 and coalesce(places.place_basis = 'computed', false) as is_provisional,
+    coalesce(places.place_basis = 'computed', false)
+    and (places.entrants = 1 or places.published_places > 0) as is_provisional,
     period.is_month_to_date
 from places
 left join won using (agreement, k, quanta)

@@ -12,7 +12,7 @@ from mmpay.errors import InputError, MmpayError, Problem
 from mmpay.intake.record import Intake
 
 STAGED = "data"
-_SHOWN = 10
+_SHOWN = 50
 _MESSAGE_LENGTH = 1000  # Spark appends its whole query plan
 _ROW_KEYS = {"order_log": ("contract", "seq", "order_id"), "trades": ("contract", "trade_id")}
 

@@ -9,7 +9,7 @@ from mmpay.database import Connection, records
 from mmpay.publish.folder import OutputFolder
 from mmpay.publish.run import Outcome
 from mmpay.terminal import out
-from mmpay.wording import counted
+from mmpay.wording import PROVISIONAL, counted
 
 _WARNINGS_SHOWN = 3
 
@@ -56,9 +56,7 @@ def _payouts(connection: Connection) -> None:
     out.print()
     out.print(table, soft_wrap=False, crop=False)
     if any(row["is_provisional"] for row in rows):
-        out.print(
-            "* Provisional: includes the prize of a ranking with one entrant. Give the published place in `places`."
-        )
+        out.print(f"* Provisional. {PROVISIONAL}")
 
 
 def _voided(connection: Connection) -> None:

@@ -1,5 +1,9 @@
 """What makes reference values and the user's rule rows plausible. Keys and coverage are dbt tests."""
 
+import polars as pl
+
+from mmpay.database import literal
+from mmpay.intake.seeds import rule_tables
 from mmpay.quality.checks import Check, Suite, at_least, between, filled, in_order, positive
 
 _LOWEST_ROWS = 10_000
@@ -22,7 +26,12 @@ def _rule(table: str, *checks: Check) -> Suite:
 
 _VALIDITY = in_order("valid_from", "valid_to")
 _IS_OPTION = "kind in ('call', 'put')"
-_OF_A_PERPETUAL = "contract in (select contract from contracts where kind = 'perpetual')"
+# Margin is computed for the shipped perpetuals whether or not contracts lists them.
+_SHIPPED = pl.read_csv(rule_tables()["perpetual_contracts"].shipped.read_bytes())["contract"]
+_OF_A_PERPETUAL = (
+    "(contract in (select contract from contracts where kind = 'perpetual')"
+    f" or contract in ({', '.join(map(literal, _SHIPPED))}))"
+)
 
 INPUT_SUITES = (
     _rows("agreements", _VALIDITY),

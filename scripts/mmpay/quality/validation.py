@@ -1,11 +1,10 @@
 """Runs suites in Great Expectations, in memory and in silence."""
 
-import io
+import sys
 import warnings
 from collections.abc import Iterable
-from contextlib import redirect_stdout
 from dataclasses import dataclass
-from typing import Any
+from typing import Any, cast
 
 import duckdb
 
@@ -60,8 +59,14 @@ def validate(connection: duckdb.DuckDBPyConnection, suites: Iterable[Suite]) -> 
 
 
 def _great_expectations() -> Any:
-    """Imported late, as it takes seconds. It imports pyspark where that is installed, which prints."""
-    with warnings.catch_warnings(action="ignore"), redirect_stdout(io.StringIO()):
-        import great_expectations
-
+    """Imported late, as it takes seconds. pyspark is hidden from it: no gate uses Spark, and without grpc that
+    import can end the process with status 0."""
+    was_imported = "pyspark" in sys.modules
+    cast(dict[str, Any], sys.modules).setdefault("pyspark", None)
+    try:
+        with warnings.catch_warnings(action="ignore"):
+            import great_expectations
+    finally:
+        if not was_imported:
+            del sys.modules["pyspark"]
     return great_expectations

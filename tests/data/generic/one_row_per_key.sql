@@ -11,7 +11,13 @@ with clashes as (
         using ({{ key | join(', ') }})
     where
         true
-        {% if listed %} and {{ listed }} in (select {{ listed }} from {{ ref('stg_contracts') }}) {% endif %}
+        {% if listed %}
+            and {{ listed }} in (
+                select {{ listed }} from {{ ref('stg_contracts') }}
+                union
+                select {{ listed }} from {{ ref('stg_rules_perpetual_contracts') }}
+            )
+        {% endif %}
 {% if dated %} and {{ dated }} - cast({{ month_label() }} || '-01' as date) between 0 and 45 {% endif %}
     window same_key as (partition by {{ key | join(', ') }} order by source_file, source_row)
     qualify row_number() over same_key > 1

@@ -31,3 +31,11 @@ select
         "'Add that day''s minutes, or give the published swap_rate with its evening settlement price.'") }}
 from days
 where (published_swap_rate is null and minutes = 0) or unpriced_minutes > 0
+union all
+-- No holiday is this long, so the dividend belongs to a day that the calendar leaves out.
+select
+    {{ problem('calendar',
+        "'it lists no Trading Day between ', trading_day, ' and the ', asset, ' record date ', record_date",
+        "'Add the missing Trading Days, or end the calendar before the gap.'") }}
+from days
+where record_date - trading_day > {{ longest_holiday_days() }}

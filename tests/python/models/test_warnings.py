@@ -18,11 +18,19 @@ def test_each_doubt_is_a_warning(tmp_path):
     # The log is in UTC, so its 09:00 to 18:50 reads as 06:00 to 15:50. The second day has only its evening.
     month.quote("S", contract, "2024-12-02T06:00", "2024-12-02T15:50", 9990, 10010, 100)
     month.event("2024-12-02T19:00", "stranger", contract, 1, "cancel")
+    month.event("2024-12-02T12:00", "F", contract, 2, "fill", qty=1)
+    month.agreement("evenings", "currency_futures", 7, section="F")
+    month.price(month.future("CNY", "2024-12-19"), "2024-11-15T14:05", 10)
+    month.price(month.future("CNY", "2025-03-20"), "2024-11-15T14:05", 10)
     month.add("places", month="2024-12", agreement="A", k=1, quanta="2", place=1)
 
     month.agreement("options", "premium_options", 36)
-    month.options("ROSN", "2024-12-18", range(5, 16), "2024-11-15T09:00")
-    month.series("ROSN", "2024-12-18", "2024-11-15T09:00", 10, 1, 10)
+    for name in ("placed", "unplaced"):
+        month.agreement(name, "premium_options", 4, section="S")
+    month.add("places", month="2024-12", agreement="placed", k=4, quanta="2", place=1)
+    for asset in ("ROSN", "ALRS"):
+        month.options(asset, "2024-12-18", range(5, 16), "2024-11-15T09:00")
+        month.series(asset, "2024-12-18", "2024-11-15T09:00", 10, 1, 10)
 
     market(month, ["2024-11-15", *days], random.Random(1))
     month.rows["minute_prices"] = [row for row in month.rows["minute_prices"] if row["ts"] < days[1]]
@@ -33,15 +41,20 @@ def test_each_doubt_is_a_warning(tmp_path):
         month.trade("2024-12-02T12:00", "USDRUBF", "S", None, trade_id=1)
 
     month.write(tmp_path / "data")
-    warnings = dict(query(build(tmp_path, "2024-12"), "select warning, min(message) from data_warnings group by 1"))
+    database = build(tmp_path, "2024-12")
+    warnings = dict(query(database, "select warning, min(message) from data_warnings group by 1"))
     assert sorted(warnings) == [
         "borrowed_rule",
         "calendar_gap",
         "day_has_only_its_evening",
         "distant_expiry",
+        "evening_not_in_log",
         "few_minutes",
+        "fills_without_trades",
         "margin_not_computed",
+        "never_quoted",
         "no_dividends_given",
+        "place_not_published",
         "place_not_used",
         "repeated_trades",
         "sections_not_in_log",
@@ -52,6 +65,7 @@ def test_each_doubt_is_a_warning(tmp_path):
         "time_zone",
     ]
     assert "three hours before" in warnings["time_zone"]
+    assert query(database, "select agreement from rankings where k = 4 and is_provisional") == [("unplaced",)]
 
 
 def test_the_sample_month_has_none(sample_run):

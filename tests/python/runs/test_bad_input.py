@@ -44,7 +44,7 @@ def many_faults():
     month.rule("quanta", {"programme": "rgbi_futures", "q": 2}, ends_at="19:00")
 
     month.agreement("mts", "premium_options", 42)
-    month.options("MTSS", "2024-12-18", range(6, 16), "2024-11-29T10:00", iv=30.0)
+    month.options("MTSS", "2024-12-18", range(5, 16), "2024-11-29T10:00", iv=30.0)
     month.series("MTSS", "2024-12-18", "2024-11-29T10:00", 10, 1, 10)
     month.rows["option_greeks"].pop()
     month.agreement("alrosa", "premium_options", 4)
@@ -76,6 +76,14 @@ def many_faults():
     month.add("positions", month="2024-12", section="P", contract="SBERF", qty=2)
     month.add("positions", month="2024-12", section="P", contract="LKOHF", qty=2)
     month.add("exercises", trading_day="2024-12-03", section="P", contract="SBERF", qty=3, into_contract="SBRF-12.24")
+    month.add("calendar", trading_day="2025-09-01")
+    month.add("dividends", asset="GAZP", record_date="2025-07-18", amount=1)
+    month.rows["contracts"] = [row for row in month.rows["contracts"] if row["contract"] != "GAZPF"]
+    month.price("GAZPF", "2024-12-02T18:55", 1, "evening")
+    month.agreement("severstal", "premium_options", 6)
+    month.options("CHMF", "2025-01-15", range(5, 16), "2024-11-29T10:00")
+    for expiry in ("2024-12-18", "2025-01-15"):
+        month.series("CHMF", expiry, "2024-11-29T10:00", 10, 1, 10)
     month.add("dividends", asset="SBER", record_date="2024-12-03", amount=-1)
     return month
 
@@ -99,9 +107,8 @@ def checked(tmp_path_factory):
         "GAZR-2024-12-19 has no positive intraday settlement price in force at 2024-12-02 07:00:00",
         "settlement_prices.parquet, row 2: contract RGBI-2025-03-03, clearing intraday",
         "\npremium_options,42,2,2000-01-01,,1,monthly,<min_size>,0.1,<b_pct>,0.2,<wide_b_pct>,75,75,false,<source>",
-        "no MTSS call with strike 5.0 and expiry 2024-12-18 is listed",
         "MTSS-2024-12-18-put-15 has no usable IV and vega",
-        "option_greeks.parquet, row 1: iv 30.0 of MTSS-2024-12-18-call-6 looks like a percent",
+        "option_greeks.parquet, row 6: iv 30.0 of MTSS-2024-12-18-call-10 looks like a percent",
         "ALRS expiring 2024-12-18 has no central strike",
         "no row at all for Trading Day 2024-12-04",
         "order_log.parquet, row 10: order 900 in RGBI-2025-03-03 has more taken off than is left",
@@ -123,7 +130,10 @@ def checked(tmp_path_factory):
         "SBERF has no minute prices, or some with an empty price, for 2024-12-04",
         "positions.parquet, row 2: no terms of perpetual future LKOHF",
         "exercises.parquet, row 1: section P exercises 3 SBERF on 2024-12-03, but it is larger than the position of 2",
-        "dividends.parquet, row 1:",
+        "dividends.parquet, row 2:",
+        "no Trading Day between 2024-12-04 and the GAZP record date 2025-07-18",
+        "contract GAZPF, clearing evening, ts 2024-12-02 18:55:00 is also in",
+        "no CHMF call with strike 10.0 and expiry 2024-12-18 is listed",
         "places.csv, row 2:",
     ],
 )

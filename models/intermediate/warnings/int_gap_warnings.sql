@@ -1,0 +1,67 @@
+-- One row per sign that part of the order log or trades is missing, or does not match the other inputs.
+with activity as (select *, {{ date_of('minute_ns') }} as held_on from {{ ref('int_log_activity') }}),
+
+sections as (select * from {{ ref('int_agreement_sections') }}),
+
+obligations as (select *, {{ date_of('from_ns') }} as held_on from {{ ref('int_obligations') }}),
+
+intervals as (select * from {{ ref('presence_intervals') }}),
+
+trades as (select * from {{ ref('int_trade_sides') }}),
+
+days as (select * from {{ ref('int_trading_days') }}),
+
+perpetuals as (select * from {{ ref('int_perpetual_terms') }}),
+
+seen as (select distinct section, true as is_seen from activity)
+
+select
+    'sections_not_in_log' as warning,
+    sections.agreement,
+    cast(null as varchar) as contract,
+    cast(null as date) as trading_day,
+    count(distinct sections.section) as occurrences,
+    'None of the sections of this agreement appears in the order log. Check the section codes.' as message
+from sections
+left join seen using (section)
+group by sections.agreement
+having count(is_seen) = 0
+union all
+select
+    'day_has_only_its_evening', null, null, trading_day, 1,
+    'The order log has rows of this Trading Day only before its own date. A file may be missing.'
+from activity
+inner join days using (trading_day)
+where not days.expect_no_orders
+group by trading_day
+having {{ date_of('max(activity.minute_ns)') }} < trading_day
+union all
+select
+    'no_trades', null, null, null, 1,
+    'There is no trade of our sections in the judged days. A file of trades may be missing.'
+where (exists (from obligations) or exists (from perpetuals)) and not exists (from trades)
+union all
+select
+    'evening_not_in_log', agreement, null, trading_day, count(distinct q),
+    'A quantum of this Trading Day is held the evening before, and the order log has no row of that evening.'
+from obligations
+inner join days using (trading_day)
+anti join activity using (trading_day, held_on)
+where held_on < trading_day and not days.expect_no_orders
+group by agreement, trading_day
+union all
+select
+    'never_quoted', agreement, null, null, count(distinct contract),
+    concat('k=', k, ' never had its minimum size on both sides. Check that the log and contracts use the same codes.')
+from intervals
+group by agreement, k
+having bool_and(state = 'short_size')
+union all
+select
+    'fills_without_trades', sections.agreement, null, trading_day, sum(activity.fills),
+    'The order log has fills of this agreement, and the trades have none that day. Its fees may be missing.'
+from activity
+inner join sections using (section, trading_day)
+anti join trades using (section, trading_day)
+where activity.fills > 0
+group by sections.agreement, trading_day
