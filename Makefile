@@ -2,7 +2,7 @@ PYTHON ?= python3
 BIN := .venv/bin
 INSTALL := $(BIN)/python -m pip install --quiet --disable-pip-version-check --constraint constraints.txt
 
-.PHONY: demo test lint test-spark bench
+.PHONY: demo test lint lint-types lint-sql test-spark bench
 
 demo: .venv/installed
 	$(BIN)/mmpay demo
@@ -13,8 +13,13 @@ test: lint
 lint: .venv/installed-dev
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
+	$(MAKE) --jobs 2 --no-print-directory lint-types lint-sql
+
+lint-types:
 	$(BIN)/mypy
-	$(BIN)/sqlfluff lint --processes 0 --disable-progress-bar models tests/data
+
+lint-sql:
+	$(BIN)/sqlfluff lint --disable-progress-bar models tests/data
 
 test-spark: .venv/installed-dev .venv/installed-spark
 	$(BIN)/pytest -m spark --numprocesses 2 --dist worksteal tests/python/spark

@@ -11,12 +11,15 @@ from pathlib import Path
 
 import pytest
 
+from mmpay.sample import generate
+from support.build import build
 from support.cli import mmpay, run
 from support.results import all_rows
 
-# Compiling takes longer than these small months do.
+# Optimising takes longer than these small months do.
 QUICK_START = "-XX:TieredStopAtLevel=1 -XX:+UseSerialGC"
 DEFAULTS = {"spark.driver.extraJavaOptions": QUICK_START, "spark.executor.extraJavaOptions": QUICK_START}
+DEFAULTS["spark.sql.adaptive.enabled"] = "false"
 
 
 def spark_environment(folder, **more):
@@ -25,8 +28,10 @@ def spark_environment(folder, **more):
     return {"SPARK_CONF_DIR": str(folder / "conf"), "SPARK_LOCAL_IP": "127.0.0.1"}
 
 
-def assert_same_tables(spark_out, duckdb_out):
-    assert all_rows(spark_out) == all_rows(duckdb_out)
+def assert_same_as_duckdb(spark_out, month, data, tmp_path):
+    (tmp_path / "duckdb").mkdir()
+    (tmp_path / "duckdb" / "data").symlink_to(data)
+    assert all_rows(spark_out) == all_rows(build(tmp_path / "duckdb", month))
     assert "explode(sequence(" in next(spark_out.glob("months/*/sql/models/int_block_ladders.spark.sql")).read_text()
 
 
@@ -35,9 +40,8 @@ def assert_same_tables(spark_out, duckdb_out):
 def test_reference_cases_in_local_mode(reference, tmp_path, case, month):
     data, cwd = reference / "cases" / case / "data", tmp_path / "cwd"
     cwd.mkdir()
-    run(month, data, tmp_path / "duckdb")
     run(month, data, tmp_path / "it's {spark}", "--engine", "spark", cwd=cwd, env=spark_environment(tmp_path))
-    assert_same_tables(tmp_path / "it's {spark}", tmp_path / "duckdb")
+    assert_same_as_duckdb(tmp_path / "it's {spark}", month, data, tmp_path)
     assert list(cwd.iterdir()) == []
 
 
@@ -80,10 +84,11 @@ def cluster(tmp_path):
 
 
 @pytest.mark.spark
-def test_the_sample_month_on_a_master_with_two_workers(sample_run, cluster, tmp_path):
+def test_the_sample_month_on_a_master_with_two_workers(cluster, tmp_path):
+    generate(data := tmp_path / "data")
     url, environment = cluster
-    run("2024-12", sample_run.data, tmp_path / "out", "--engine", "spark", "--spark-master", url, env=environment)
-    assert_same_tables(tmp_path / "out", sample_run.out)
+    run("2024-12", data, tmp_path / "out", "--engine", "spark", "--spark-master", url, env=environment)
+    assert_same_as_duckdb(tmp_path / "out", "2024-12", data, tmp_path)
     events = [line for log in (tmp_path / "events").glob("app*") for line in log.read_text().splitlines()]
     tasks = [json.loads(line) for line in events if line.startswith('{"Event":"SparkListenerTaskEnd"')]
     assert len({task["Task Info"]["Executor ID"] for task in tasks}) == 2
