@@ -16,10 +16,9 @@ from support.build import build
 from support.cli import mmpay, run
 from support.results import all_rows
 
-# Optimising takes longer than these small months do.
+# Compiling takes longer than these small months do.
 QUICK_START = "-XX:TieredStopAtLevel=1 -XX:+UseSerialGC"
 DEFAULTS = {"spark.driver.extraJavaOptions": QUICK_START, "spark.executor.extraJavaOptions": QUICK_START}
-DEFAULTS["spark.sql.adaptive.enabled"] = "false"
 
 
 def spark_environment(folder, **more):
