@@ -1,7 +1,6 @@
 """Finds the files of each input in a data folder, and names those that it passes over."""
 
 import difflib
-import hashlib
 import os
 from collections.abc import Collection, Iterator
 from concurrent.futures import ThreadPoolExecutor
@@ -9,6 +8,7 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from mmpay.errors import Problem
+from mmpay.files import sha256
 from mmpay.intake.layouts import LAYOUTS
 from mmpay.intake.record import Intake
 
@@ -127,8 +127,7 @@ def _name(path: Path, data: Path) -> str:
 
 def _sha256(path: Path) -> str | OSError:
     try:
-        with path.open("rb") as file:
-            return hashlib.file_digest(file, "sha256").hexdigest()
+        return sha256(path)
     except OSError as error:
         return error
 

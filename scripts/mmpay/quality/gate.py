@@ -3,9 +3,9 @@
 from pathlib import Path
 from typing import Any
 
-import duckdb
 import pyarrow.dataset
 
+from mmpay.database import connect
 from mmpay.errors import Problem
 from mmpay.intake.discovery import RULES
 from mmpay.intake.findings import ROWS_SHOWN
@@ -24,7 +24,7 @@ def check_inputs(staged: Path, report_dir: Path) -> list[Problem]:
     """Check the folder that `prepare` built, and write `report_dir/inputs.html`."""
     tables = {path.stem: path for path in staged.glob("*.parquet")}
     tables |= {f"{RULES}/{path.stem}": path for path in (staged / RULE_ROWS).glob("*.parquet")}
-    with _connect(":memory:") as connection:
+    with connect() as connection:
         connection.register(CONTRACTS.name, CONTRACTS.schema.empty_table())  # other suites refer to it
         for table, path in tables.items():
             connection.register(
@@ -42,7 +42,7 @@ def check_inputs(staged: Path, report_dir: Path) -> list[Problem]:
 
 def check_results(database: Path, report_dir: Path) -> list[Problem]:
     """Check the result tables in schema `main`, and write `report_dir/results.html`."""
-    with _connect(str(database.absolute()), read_only=True) as connection:
+    with connect(database) as connection:
         outcomes = validate(connection, RESULT_SUITES)
     write_report(report_dir / "results.html", "Result checks", outcomes, lambda row: row["example"])
     problems = []
@@ -51,12 +51,6 @@ def check_results(database: Path, report_dir: Path) -> list[Problem]:
             problems.append(Problem(outcome.suite.table, f"{_cause(outcome, row)} ({row['example']})", _MEND_RESULT))
         problems += _count_of_the_rest(outcome, _MEND_RESULT)
     return problems
-
-
-def _connect(database: str, *, read_only: bool = False) -> duckdb.DuckDBPyConnection:
-    connection = duckdb.connect(database, read_only=read_only)
-    connection.execute("set enable_progress_bar = false")
-    return connection
 
 
 def _file_and_row(row: dict[str, Any]) -> str:

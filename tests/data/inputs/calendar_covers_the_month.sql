@@ -21,4 +21,6 @@ select
         "'the timetable of ', trading_day, ' or of the day before is missing, or its cut-off is not a whole minute'",
         "'Add or correct the row.'") }}
 from days
-where previous_trading_day is not null and coalesce(starts_ns % 60000000000 + ends_ns % 60000000000 != 0, true)
+where
+    previous_trading_day is not null
+    and coalesce(starts_ns % {{ ns_per_minute() }} + ends_ns % {{ ns_per_minute() }} != 0, true)
