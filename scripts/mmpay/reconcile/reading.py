@@ -20,7 +20,7 @@ Row = dict[str, Any]
 _TELLING = Layout("", tuple(Column(name, TEXT, optional=True, nullable=True) for name in TOLD_BY))
 _KINDS = (
     "Give a dump of fut_MM_info or opt_MM_info (with percent_time), a table of presence (with presence_pct) or a "
-    "table of payouts (with amount). See docs/explain-and-reconcile.md."
+    "table of payouts (with amount). See docs/reconcile.md."
 )
 _PERIOD = ("client_code", "agmt_id", "isin_id", "cstrike_offset", "period_start", "period_end")
 _EMPTY = Fault("is empty", "Export the table again with every cell.")
