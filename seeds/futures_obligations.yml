@@ -1,12 +1,9 @@
-version: 2
-
 seeds:
   - name: futures_obligations
     description: What a futures maker must quote, and the Formula 2 pool that the row feeds.
     config:
       meta:
         key: [programme, k, i, q, valid_from]
-        optional: [valid_to, days_to_first_expiry_below, pool, s1, s2, source]
       column_types:
         programme: varchar
         k: integer
@@ -25,29 +22,41 @@ seeds:
     columns:
       - name: programme
         description: Programme id, as agreements name it.
+        config: {meta: {form: keyword}}
       - name: k
         description: Instrument number in the programme.
       - name: i
         description: Expiry rank, from 1.
+        config: {meta: {at_least: 1}}
       - name: q
         description: Quantum number.
       - name: valid_from
         description: First Trading Day of the row. It holds until a later row with the same key.
+        config: {meta: {not_above: valid_to}}
       - name: valid_to
         description: Last Trading Day of the row. Empty for no end.
+        config: {meta: {nullable: true}}
       - name: spread_pct
         description: Constant a, in percent of the settlement price.
+        config: {meta: {form: percent, above: 0, at_most: 100}}
       - name: min_size
         description: Minimum quoted size, in contracts.
+        config: {meta: {at_least: 1}}
       - name: min_presence_pct
         description: Pcn, in percent of the quantum. Less is a miss.
+        config: {meta: {form: percent, at_least: 0, at_most: 100}}
       - name: days_to_first_expiry_below
         description: Obliged only when fewer Trading Days than this remain to the first expiry. Empty for always.
+        config: {meta: {nullable: true, at_least: 1}}
       - name: pool
         description: Name of the Formula 2 pool. Empty where Formula 2 pays nothing.
+        config: {meta: {nullable: true, form: keyword}}
       - name: s1
         description: S1 in roubles. Needed where there is a pool.
+        config: {meta: {nullable: true, at_least: 0, not_above: s2}}
       - name: s2
         description: S2 in roubles. Needed where there is a pool.
+        config: {meta: {nullable: true}}
       - name: source
         description: Document and clause that the row comes from.
+        config: {meta: {optional: true}}

@@ -1,12 +1,9 @@
-version: 2
-
 seeds:
   - name: perpetual_contracts
     description: Terms of each perpetual future.
     config:
       meta:
         key: [contract, valid_from]
-        optional: [source]
       column_types:
         contract: varchar
         valid_from: date
@@ -27,15 +24,20 @@ seeds:
         description: Code of the underlying share, as in the dividends input.
       - name: tick
         description: Tick R.
+        config: {meta: {form: fraction, above: 0}}
       - name: tick_value
         description: Tick value W in roubles.
+        config: {meta: {form: fraction, above: 0}}
       - name: lot
         description: Shares in one contract.
+        config: {meta: {above: 0}}
       - name: settlement_asset
         description: Asset code of the quarterly future that an exercise opens.
       - name: funding_from
         description: First minute of the average D.
+        config: {meta: {below: funding_to}}
       - name: funding_to
         description: End of the average D, excluded.
       - name: source
         description: Document and clause that the row comes from.
+        config: {meta: {optional: true}}

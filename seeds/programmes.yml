@@ -1,17 +1,9 @@
-version: 2
-
 seeds:
   - name: programmes
     description: "The shape of each programme: its indicator, and how misses count and void."
     config:
       meta:
         key: [programme, valid_from]
-        optional: [ranking_per, source]
-        choices:
-          kind: [futures, options]
-          misses_counted_per: [expiry, instrument]
-          void_scope: [agreement, instrument, quanta]
-          ranking_per: [k, underlying]
       column_types:
         programme: varchar
         valid_from: date
@@ -26,21 +18,29 @@ seeds:
     columns:
       - name: programme
         description: Programme id, as agreements name it.
+        config: {meta: {form: keyword}}
       - name: valid_from
         description: First Trading Day of the row. It holds until a later row with the same key.
       - name: kind
         description: What the programme obliges.
+        config: {meta: {choices: [futures, options]}}
       - name: title
         description: Title of the programme document.
       - name: full_presence_pct
         description: Presence, in percent, from which the indicator is 1.
+        config: {meta: {form: percent, at_least: 0, at_most: 100}}
       - name: exponent
         description: Power of the indicator between the two thresholds.
+        config: {meta: {at_least: 1}}
       - name: misses_counted_per
         description: Whether each expiry has its own allowance, or a day counts once for the instrument.
+        config: {meta: {choices: [expiry, instrument]}}
       - name: void_scope
         description: "What one miss too many voids: the agreement, that k, or that k in its group of quanta."
+        config: {meta: {choices: [agreement, instrument, quanta]}}
       - name: ranking_per
         description: Options only. One ranking per k, or one per underlying.
+        config: {meta: {nullable: true, choices: [k, underlying]}}
       - name: source
         description: Document and clause that the row comes from.
+        config: {meta: {optional: true}}

@@ -1,14 +1,9 @@
-version: 2
-
 seeds:
   - name: timetables
     description: When a Trading Day ends and which clearings it has.
     config:
       meta:
         key: [valid_from]
-        optional: [intraday_clearing_from, intraday_clearing_to, source]
-        choices:
-          limit_clearing: [intraday, evening]
       column_types:
         valid_from: date
         opens_at: time
@@ -23,15 +18,20 @@ seeds:
         description: First Trading Day of the row. It holds until a later row with the same key.
       - name: opens_at
         description: Earliest trading hour. Used only to spot a log in the wrong time zone.
+        config: {meta: {below: closes_at}}
       - name: closes_at
         description: Latest trading hour. Used only to spot a log in the wrong time zone.
       - name: cut_off
         description: Time at which the Trading Day ends and the next begins.
       - name: limit_clearing
         description: Clearing whose settlement price sets futures limits.
+        config: {meta: {choices: [intraday, evening]}}
       - name: intraday_clearing_from
         description: Start of the intraday clearing. Empty where there is none.
+        config: {meta: {nullable: true, below: intraday_clearing_to}}
       - name: intraday_clearing_to
         description: End of the intraday clearing. Empty where there is none.
+        config: {meta: {nullable: true}}
       - name: source
         description: Document and clause that the row comes from.
+        config: {meta: {optional: true}}

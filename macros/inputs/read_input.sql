@@ -1,15 +1,15 @@
 {# Selects an input in the column types that models/staging/_inputs.yml declares. Files may differ in their optional
    columns, number types, time unit and zone, so each group of like files is cast on its own. An absent input gives
    no rows; the data tests decide whether it was needed. #}
-{% macro read_input(name) %}
-    {% do source('inputs', name) %}
+{% macro read_input(name, source_name='inputs') %}
+    {% do source(source_name, name) %}
     {% if not execute %}{{ return('select 1') }}{% endif %}
-    {% set columns = graph.sources['source.mmpay.inputs.' ~ name].columns.values() | list %}
+    {% set columns = graph.sources['source.mmpay.' ~ source_name ~ '.' ~ name].columns.values() | list %}
     {% for group in adapter.dispatch('file_groups')(name) or [none] %}
         {% set types = group.types if group else {} %}
         select
             {% for column in columns %}
-                {% if group and column.name not in types and 'optional' not in column.config.tags %}
+                {% if group and column.name not in types and not column.config.meta.get('optional') %}
                     {{ exceptions.raise_compiler_error(group.files[0] ~ ' has no column ' ~ column.name) }}
                 {% endif %}
                 {{ cast_input(column, types.get(column.name)) }},

@@ -1,5 +1,5 @@
 -- One row per warning that `mmpay run` raised while reading the files.
-with source as ({{ read_input('intake_warnings') }})
+with source as ({{ read_input('intake_warnings', 'intake') }})
 
 select distinct
     file,

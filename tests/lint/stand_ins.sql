@@ -1,5 +1,5 @@
 {# What sqlfluff renders in place of the project's macros, which need a running dbt. It lints the models' own SQL. #}
-{% macro read_input(name) %}select 1 as a{% endmacro %}
+{% macro read_input(name, source_name=none) %}select 1 as a{% endmacro %}
 {% macro read_rules(name) %}select 1 as a{% endmacro %}
 {% macro rules_by_day(name, days=none) %}select 1 as a{% endmacro %}
 {% macro reused_fingerprints() %}select 1 as a{% endmacro %}

@@ -47,7 +47,7 @@ def _rows(name: str, data: Path) -> list[dict[str, Any]]:
     for path in (table.shipped, *own):
         findings = Findings(str(path))
         for batch in read_table(path, table.layout, findings):
-            rows |= {tuple(row[column] for column in table.key): row for row in batch.iter_rows(named=True)}
+            rows |= {tuple(row[column] for column in table.layout.key): row for row in batch.iter_rows(named=True)}
         if findings.problems:
             raise InputError(findings.problems)
     return sorted(rows.values(), key=lambda row: row["valid_from"])

@@ -1,9 +1,15 @@
-"""The inputs of `mmpay run`: their columns and the type that each column has once it is read."""
+"""The inputs of `mmpay run`, as the dbt project's sources declare them, with the type of each column once read."""
 
+import re
 from dataclasses import dataclass
 from enum import Enum, auto
+from pathlib import Path
+from typing import Any
 
 import pyarrow as pa
+import yaml
+
+from mmpay.project import PROJECT_DIR
 
 TEXT = pa.string()
 FLAG = pa.bool_()
@@ -20,6 +26,18 @@ MONEY = pa.decimal128(18, 2)
 SOURCE_FILE = "source_file"
 SOURCE_ROW = "source_row"
 
+_TYPES = {
+    "string": TEXT,
+    "varchar": TEXT,
+    "boolean": FLAG,
+    "integer": SMALL_INTEGER,
+    "bigint": INTEGER,
+    "double": FLOAT,
+    "date": DATE,
+    "time": TIME_OF_DAY,
+    "timestamp": TIMESTAMP,
+}
+
 
 class Form(Enum):
     """What a column holds, where its type alone does not say how to read it."""
@@ -33,6 +51,7 @@ class Form(Enum):
     PERCENT = auto()  # 0.3% is 0.3
     FRACTION = auto()  # 35% is 0.35
     EVENT_TIME = auto()  # a timestamp that is useless without its seconds
+    KOPECKS = auto()  # money that dbt reads with spare decimals, in order to refuse them
 
 
 @dataclass(frozen=True)
@@ -49,10 +68,11 @@ class Column:
 
 @dataclass(frozen=True)
 class Layout:
-    """One input table."""
+    """One input table. Rows that agree in its `key`, where it has one, must be identical."""
 
     name: str
     columns: tuple[Column, ...]
+    key: tuple[str, ...] = ()
 
     @property
     def names(self) -> list[str]:
@@ -70,142 +90,48 @@ class Layout:
         return self.columns[self.names.index(name)]
 
 
-def _optional(name: str, type_: pa.DataType) -> Column:
-    return Column(name, type_, optional=True, nullable=True)
+def read_yaml(path: Path) -> dict[str, Any]:
+    return dict(yaml.load(path.read_text(encoding="utf-8"), getattr(yaml, "CSafeLoader", yaml.SafeLoader)) or {})
 
 
-_TS = Column("ts", TIMESTAMP)
-_CONTRACT = Column("contract", TEXT)
-_SECTION = Column("section", TEXT, Form.SECTION)
-_MONTH = Column("month", TEXT, Form.MONTH)
+def meta_of(declaration: dict[str, Any]) -> dict[str, Any]:
+    return dict(declaration.get("config", {}).get("meta", {}))
 
-AGREEMENTS = Layout(
-    "agreements",
-    (
-        Column("agreement", TEXT),
-        Column("maker", TEXT),
-        Column("programme", TEXT, Form.KEYWORD),
-        _SECTION,
-        _optional("k", SMALL_INTEGER),
-        _optional("client", TEXT),
-        _optional("valid_from", DATE),
-        _optional("valid_to", DATE),
-    ),
-)
-CALENDAR = Layout("calendar", (Column("trading_day", DATE), _optional("expect_no_orders", FLAG)))
-CONTRACTS = Layout(
-    "contracts",
-    (
-        _CONTRACT,
-        Column("asset", TEXT),
-        Column("kind", TEXT, Form.KEYWORD, choices=("future", "call", "put", "perpetual")),
-        Column("expiry", DATE, nullable=True),
-        Column("tick", PRICE),
-        _optional("strike", PRICE),
-        Column("series", TEXT, Form.KEYWORD, optional=True, nullable=True, choices=("weekly", "monthly")),
-    ),
-)
-ORDER_LOG = Layout(
-    "order_log",
-    (
-        Column("ts", TIMESTAMP, Form.EVENT_TIME),
-        Column("seq", INTEGER, Form.IDENTIFIER),
-        _SECTION,
-        _CONTRACT,
-        Column("order_id", INTEGER, Form.IDENTIFIER),
-        Column("side", TEXT, Form.KEYWORD, nullable=True, choices=("buy", "sell")),
-        Column("action", TEXT, Form.KEYWORD, choices=("add", "cancel", "fill")),
-        Column("price", PRICE, nullable=True),
-        Column("qty", INTEGER, nullable=True),
-        _optional("addressed", FLAG),
-    ),
-)
-TRADES = Layout(
-    "trades",
-    (
-        Column("trade_id", INTEGER, Form.IDENTIFIER),
-        Column("ts", TIMESTAMP, Form.EVENT_TIME),
-        _CONTRACT,
-        Column("price", PRICE),
-        Column("qty", INTEGER),
-        Column("buy_order_id", INTEGER, Form.IDENTIFIER),
-        Column("sell_order_id", INTEGER, Form.IDENTIFIER),
-        Column("buy_section", TEXT, Form.SECTION, nullable=True),
-        Column("sell_section", TEXT, Form.SECTION, nullable=True),
-        Column("buy_fee", MONEY, nullable=True),
-        Column("sell_fee", MONEY, nullable=True),
-        _optional("addressed", FLAG),
-    ),
-)
-SETTLEMENT_PRICES = Layout(
-    "settlement_prices",
-    (
-        _TS,
-        _CONTRACT,
-        Column("clearing", TEXT, Form.KEYWORD, choices=("intraday", "evening")),
-        Column("price", PRICE),
-        _optional("swap_rate", RATE),
-    ),
-)
-OPTION_SERIES = Layout(
-    "option_series",
-    (
-        _TS,
-        Column("asset", TEXT),
-        Column("expiry", DATE),
-        Column("central_strike", PRICE),
-        Column("strike_step", PRICE),
-        Column("underlying_price", PRICE),
-    ),
-)
-OPTION_GREEKS = Layout("option_greeks", (_TS, _CONTRACT, Column("iv", FLOAT, Form.FRACTION), Column("vega", FLOAT)))
-PLACES = Layout(
-    "places",
-    (
-        _MONTH,
-        Column("agreement", TEXT),
-        Column("k", SMALL_INTEGER),
-        Column("quanta", TEXT, Form.QUANTA),
-        Column("place", SMALL_INTEGER),
-    ),
-)
-POSITIONS = Layout("positions", (_MONTH, _SECTION, _CONTRACT, Column("qty", INTEGER)))
-MINUTE_PRICES = Layout(
-    "minute_prices",
-    (_TS, _CONTRACT, Column("contract_price", PRICE), Column("underlying_price", PRICE), _optional("auction", FLAG)),
-)
-FUNDING_PARAMETERS = Layout(
-    "funding_parameters",
-    (
-        Column("valid_from", DATE),
-        _CONTRACT,
-        Column("k1_pct", PRICE, Form.PERCENT),
-        Column("k2_pct", PRICE, Form.PERCENT),
-    ),
-)
-DIVIDENDS = Layout("dividends", (Column("asset", TEXT), Column("record_date", DATE), Column("amount", PRICE)))
-EXERCISES = Layout(
-    "exercises",
-    (Column("trading_day", DATE), _SECTION, _CONTRACT, Column("qty", INTEGER), Column("into_contract", TEXT)),
-)
 
-LAYOUTS = {
-    layout.name: layout
-    for layout in (
-        AGREEMENTS,
-        CALENDAR,
-        CONTRACTS,
-        ORDER_LOG,
-        TRADES,
-        SETTLEMENT_PRICES,
-        OPTION_SERIES,
-        OPTION_GREEKS,
-        PLACES,
-        POSITIONS,
-        MINUTE_PRICES,
-        FUNDING_PARAMETERS,
-        DIVIDENDS,
-        EXERCISES,
-    )
-}
+def declared_layout(table: dict[str, Any]) -> Layout:
+    """The layout of a source table or seed, from its entry in dbt's YAML."""
+    seed_types = table.get("config", {}).get("column_types", {})
+    columns = (_column(column, column.get("data_type") or seed_types[column["name"]]) for column in table["columns"])
+    return Layout(table["name"], tuple(columns), tuple(meta_of(table).get("key", ())))
+
+
+def _column(declaration: dict[str, Any], data_type: str) -> Column:
+    meta = meta_of(declaration)
+    choices = tuple(meta.get("choices", ()))
+    form = Form.KEYWORD if choices else Form[meta.get("form", "plain").upper()]
+    decimal = re.fullmatch(r"decimal\((\d+), *(\d+)\)", data_type)
+    type_ = pa.decimal128(int(decimal[1]), int(decimal[2])) if decimal else _TYPES[data_type]
+    optional = meta.get("optional", False)
+    nullable = optional or meta.get("nullable", False)
+    return Column(declaration["name"], MONEY if form is Form.KOPECKS else type_, form, optional, nullable, choices)
+
+
+_SOURCES = {source["name"]: source for source in read_yaml(PROJECT_DIR / "models/staging/_inputs.yml")["sources"]}
+
+LAYOUTS = {table["name"]: declared_layout(table) for table in _SOURCES["inputs"]["tables"]}
+AGREEMENTS = LAYOUTS["agreements"]
+CALENDAR = LAYOUTS["calendar"]
+CONTRACTS = LAYOUTS["contracts"]
+ORDER_LOG = LAYOUTS["order_log"]
+TRADES = LAYOUTS["trades"]
+SETTLEMENT_PRICES = LAYOUTS["settlement_prices"]
+OPTION_SERIES = LAYOUTS["option_series"]
+OPTION_GREEKS = LAYOUTS["option_greeks"]
+PUBLISHED_LIMITS = LAYOUTS["published_limits"]
+PLACES = LAYOUTS["places"]
+POSITIONS = LAYOUTS["positions"]
+MINUTE_PRICES = LAYOUTS["minute_prices"]
+FUNDING_PARAMETERS = LAYOUTS["funding_parameters"]
+DIVIDENDS = LAYOUTS["dividends"]
+EXERCISES = LAYOUTS["exercises"]
 LOGS = (ORDER_LOG, TRADES)

@@ -52,7 +52,7 @@ def stage_rules(table: RuleTable, sources: Sequence[Source], into: Path, intake:
     _write_together(table.layout, sources, with_origin, staged, intake)
     compared = [column for column in table.layout.names if column != CITATION]
     rows = pl.read_parquet(with_origin.read_bytes()).unique(compared, keep="first", maintain_order=True)
-    intake.problems += _key_conflicts(rows, table.key)
+    intake.problems += _key_conflicts(rows, table.layout.key)
     with (into / staged).open("wb") as file:
         rows.select(table.layout.names).write_csv(file, time_format="%H:%M:%S")
 

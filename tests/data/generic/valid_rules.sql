@@ -2,16 +2,17 @@
 {% test valid_rules(model, rules) %}
     {{ config(tags=['input']) }}
     {% set seed = seed_config(rules) if execute else {'column_types': {}, 'meta': {'key': []}} %}
+    {% set columns = graph.nodes['seed.mmpay.' ~ rules].columns if execute else {} %}
 with checked as (
     select
         concat_ws(',', {{ seed.meta.key | join(', ') }}) as row_key,
         case
             when count(*) over (partition by {{ seed.meta.key | join(', ') }}) > 1 then 'is given more than once'
-            {% for column in seed.column_types if column not in seed.meta.optional %}
+            {% for column, about in columns.items() if not (about.config.meta.nullable or about.config.meta.optional) %}
                 when {{ column }} is null then 'has no {{ column }}'
             {% endfor %}
-{% for column, words in seed.meta.get('choices', {}).items() %}
-                when {{ column }} not in ('{{ words | join("', '") }}') then 'has an unknown {{ column }}'
+{% for column, about in columns.items() if about.config.meta.choices %}
+                when {{ column }} not in ('{{ about.config.meta.choices | join("', '") }}') then 'has an unknown {{ column }}'
             {% endfor %}
         end as fault
     from {{ model }}

@@ -75,12 +75,15 @@ def test_the_yaml_of_a_seed_says_whether_and_how_it_is_a_rule(tmp_path):
           - {name: notes}
           - name: fees
             config:
-              meta: {key: [tier], optional: [rate], choices: {tier: [gold, silver]}}
+              meta: {key: [tier]}
               column_types: {rate: "decimal(9,6)", tier: varchar}
+            columns:
+              - {name: tier, config: {meta: {choices: [gold, silver]}}}
+              - {name: rate, config: {meta: {nullable: true}}}
         """
     )
     [table] = rule_tables(tmp_path).values()
-    assert table.key == ("tier",)
+    assert table.layout.key == ("tier",)
     assert [(c.name, str(c.type), c.nullable, c.choices) for c in table.layout.columns] == [
         ("tier", "string", False, ("gold", "silver")),
         ("rate", "decimal128(9, 6)", True, ()),
