@@ -51,7 +51,10 @@ def _write_prices(job: Job, rules: Rules) -> None:
     clearings = job.workspace.rows("select distinct trading_day, clearing from prices")
     times = [{"trading_day": day, "clearing": name, "ts": rules.published_at(day, name)} for day, name in clearings]
     job.workspace.db.register("published", pa.Table.from_pylist(times))
-    query = "from prices join published using (trading_day, clearing) where ts is not null order by ts, contract"
+    query = """
+        select *, null as adjusted_price from prices join published using (trading_day, clearing)
+        where ts is not null order by ts, contract
+    """
     _write(job, layouts.SETTLEMENT_PRICES, query)
     new_days = {day for (day,) in job.workspace.rows("select distinct trading_day from new_prices where arrival > 0")}
     lacking = [day for day in new_days if rules.published_at(day, "intraday") and (day, "intraday") not in clearings]
