@@ -33,8 +33,8 @@ models:
     intermediate:
       +schema: intermediate
       book:
-        # DuckDB stages these views a batch of days at a time: see macros/by_day.sql.
-        +materialized: "{{ 'table' if target.type == 'spark' else 'view' }}"
+        # On DuckDB these are the steps of one query, int_replay, which runs a batch of days at a time.
+        +materialized: "{{ 'table' if target.type == 'spark' else 'ephemeral' }}"
         +file_format: parquet
         +tags: [log]
     marts:

@@ -1,99 +1,98 @@
-{# Builds a table from the order log a batch of Trading Days at a time, so that memory follows the busiest day.
+{# Two materializations for models that read the order log. Each runs the model's compiled SQL as it stands. That SQL
+   reads DuckDB variables to learn which part of the log is wanted, and with none set it reads all of it. #}
 
-   The models are plain SQL for the whole month. For each batch this materialization
-   1. narrows each upstream model that has `meta.day_filter` to the batch's days;
-   2. repeats the views between the log and this model on those days, as temporary tables where they have
-      `meta.staged` and as temporary views elsewhere;
-   3. appends the model's rows.
-
-   With `meta.reusable`, days whose fingerprint an earlier run has seen are copied from that run instead.
-   In a run with Spark, DuckDB only loads the table that Spark built. #}
+{# Runs the model once for each batch of Trading Days, so that memory follows the busiest day. The model named in
+   `meta.batches` lists them. Days that it marks as reused are copied from the earlier run instead. #}
 {% materialization by_day, adapter='duckdb' %}
-    {% set relation = fresh_relation('table') %}
-    {% set plan = this.incorporate(path={'identifier': 'int_log_days'}) %}
-
-    {% call statement('main', auto_begin=false) %} create table {{ relation }} as from ({{ sql }}) limit 0 {% endcall %}
-
-    {% if setting('handoff') %}
-        {% do load_handoff(relation) %}
-    {% elif model.config.meta.get('in_one_pass') %}
-        {% do run_query('insert into ' ~ relation ~ ' ' ~ sql) %}
-    {% else %}
-        {% if model.config.meta.get('reusable') and setting('reuse') %}
-            {% do run_query('insert into ' ~ relation ~ ' by name select * from ' ~ kept_rows(this.identifier)
-                ~ ' where trading_day in (select trading_day from ' ~ plan ~ ' where is_reused)') %}
-        {% endif %}
-        {% do append_batches(relation, sql, plan) %}
-    {% endif %}
-
-    {{ return({'relations': [relation]}) }}
-{% endmaterialization %}
-
-
-{# Spark spreads the whole month over its workers at once. There the steps are tables already, and a book_id belongs
-   to one Trading Day, so no group of the work spans two. #}
-{% materialization by_day, adapter='spark' %}
-    {% call statement('main') %}
-        create table {{ this }} using parquet partitioned by (trading_day) as {{ sql }}
-    {% endcall %}
-    {{ return({'relations': [this.incorporate(type='table')]}) }}
-{% endmaterialization %}
-
-
-{% macro append_batches(relation, sql, plan) %}
-    {% set steps = steps_before(model, []) %}
-    {% set views = run_query('select view_name, sql from duckdb_views() where not internal') %}
-    {% set definitions = dict(zip(views.columns[0].values(), views.columns[1].values())) %}
-    {% set batches = run_query(
-        "select string_agg('''' || trading_day || '''', ', '), min(starts_ns) || ' and ' || (max(ends_ns) - 1)"
-        ~ ' from ' ~ plan ~ ' where not is_reused group by batch order by batch') %}
-    {% for days, span in batches %}
-        {% do log(this.identifier ~ ': batch ' ~ loop.index ~ ' of ' ~ loop.length, info=true) %}
-        {% for step in steps %}
-            {% set query = narrow(step, definitions[step.alias].split(' AS ', 1)[1], steps, days, span) %}
-            {% do run_query('create temp ' ~ step_kind(step) ~ ' batch_' ~ step.name ~ ' as ' ~ query) %}
+    {% set plan = ref(config.meta_require('batches')) %}
+    {% set draft = open_draft() %}
+    {% if not load_from_engine(draft) %}
+        {% set batches = run_query('select batch, min(starts_ns), max(ends_ns) from ' ~ plan
+            ~ ' where batch is not null group by batch order by batch') %}
+        {% for batch, from_ns, to_ns in batches %}
+            {% do log(this.identifier ~ ': batch ' ~ loop.index ~ ' of ' ~ loop.length, info=true) %}
+            {% do append_part(draft, {'batch': batch, 'batch_from_ns': from_ns, 'batch_to_ns': to_ns}) %}
         {% endfor %}
-        {% do run_query('insert into ' ~ relation ~ ' ' ~ narrow(model, sql, steps, days, span)) %}
-        {% do run_query(drop_steps(steps)) %}
-    {% endfor %}
+    {% endif %}
+    {% do append_kept(draft, 'trading_day in (select trading_day from ' ~ plan ~ ' where is_reused)') %}
+    {{ return(put_in_place(draft)) }}
+{% endmaterialization %}
+
+
+{# Runs the model once, on the files that no earlier run has read. The rows of the others are copied. #}
+{% materialization by_file, adapter='duckdb' %}
+    {% set draft = open_draft() %}
+    {% do append_kept(draft, is_kept_file('source_file') if setting('reuse')) %}
+    {% if not load_from_engine(draft) %}
+        {% do append_part(draft, {'files_read': '(select list(distinct source_file) from ' ~ draft ~ ')'}) %}
+    {% endif %}
+    {{ return(put_in_place(draft)) }}
+{% endmaterialization %}
+
+
+{# Spark spreads the whole month over its workers at once. #}
+{% materialization by_day, adapter='spark' %}{{ return(build_on_spark()) }}{% endmaterialization %}
+{% materialization by_file, adapter='spark' %}{{ return(build_on_spark()) }}{% endmaterialization %}
+
+
+{# About how many events make a batch. A day is never split. #}
+{% macro batch_events() -%}
+    {{ checked_setting('batch_events', '[1-9][0-9]{0,17}', '1000000', 1000000) }}
+{%- endmacro %}
+
+
+{# Whether a moment lies in the batch of Trading Days at hand. #}
+{% macro is_in_batch(ns) -%}
+    {%- if target.type == 'spark' -%} true {%- else -%}
+        {{ ns }} >= coalesce(getvariable('batch_from_ns'), 0)
+        and {{ ns }} < coalesce(getvariable('batch_to_ns'), {{ end_of_time() }})
+    {%- endif -%}
+{%- endmacro %}
+
+
+{# Whether a file of the order log has still to be read. #}
+{% macro is_unread(file) -%}
+    {%- if target.type == 'spark' -%} true {%- else -%}
+        not list_contains(coalesce(getvariable('files_read'), []), {{ file }})
+    {%- endif -%}
+{%- endmacro %}
+
+
+{# An empty table with the model's columns. It is filled in the transaction that replaces the old one. #}
+{% macro open_draft() %}
+    {% set draft = make_intermediate_relation(this.incorporate(type='table')) %}
+    {{ run_hooks(pre_hooks, inside_transaction=false) }}
+    {{ run_hooks(pre_hooks, inside_transaction=true) }}
+    {% call statement('main') %} create or replace table {{ draft }} as from ({{ sql }}) limit 0 {% endcall %}
+    {{ return(draft) }}
 {% endmacro %}
 
 
-{# The views between the log and `node`, parents first. #}
-{% macro steps_before(node, steps) %}
-    {% for id in node.depends_on.nodes %}
-        {% set parent = graph.nodes[id] %}
-        {% if parent.config.materialized == 'view' and 'day_filter' not in parent.config.meta and parent not in steps %}
-            {% do steps_before(parent, steps).append(parent) %}
-        {% endif %}
-    {% endfor %}
-    {{ return(steps) }}
+{% macro append_part(draft, variables) %}
+    {% call statement('part') %}
+        {% for name, value in variables.items() %} set variable {{ name }} = {{ value }}; {% endfor %}
+        insert into {{ draft }} {{ sql }};
+        {% for name in variables %} reset variable {{ name }}; {% endfor %}
+    {% endcall %}
 {% endmacro %}
 
 
-{% macro step_kind(step) -%} {{ 'table' if step.config.meta.get('staged') else 'view' }} {%- endmacro %}
-
-
-{% macro drop_steps(steps) %}
-    {% for step in steps | reverse %} drop {{ step_kind(step) }} batch_{{ step.name }}; {% endfor %}
+{% macro put_in_place(draft) %}
+    {% set relation = this.incorporate(type='table') %}
+    {% set existing = load_cached_relation(this) %}
+    {% if existing %}{% do adapter.drop_relation(existing) %}{% endif %}
+    {% do adapter.rename_relation(draft, relation) %}
+    {{ run_hooks(post_hooks, inside_transaction=true) }}
+    {% do persist_docs(relation, model) %}
+    {% do adapter.commit() %}
+    {{ run_hooks(post_hooks, inside_transaction=false) }}
+    {{ return({'relations': [relation]}) }}
 {% endmacro %}
 
 
-{# Points a query's references at the batch: steps at their temporary copies, and inputs at the batch's days. #}
-{% macro narrow(node, sql, steps, days, span) %}
-    {% set query = namespace(sql=sql) %}
-    {% for id in node.depends_on.nodes %}
-        {% set parent = graph.nodes[id] %}
-        {% set column = parent.config.meta.get('day_filter') %}
-        {% if column or parent in steps %}
-            {% set condition = 'ts_ns between ' ~ span if column == 'ts_ns' else column ~ ' in (' ~ days ~ ')' %}
-            {% set narrowed = '(from ' ~ parent.relation_name ~ ' where ' ~ condition ~ ')' %}
-            {% set reference = '("?\\w+"?\\.)?"?' ~ parent.schema ~ '"?\\."?' ~ parent.alias ~ '\\b"?' %}
-            {% if not modules.re.search(reference, query.sql) %}
-                {{ exceptions.raise_compiler_error('Cannot narrow ' ~ parent.name ~ ' to a batch in ' ~ node.name) }}
-            {% endif %}
-            {% set query.sql = modules.re.sub(reference, narrowed if column else 'batch_' ~ parent.name, query.sql) %}
-        {% endif %}
-    {% endfor %}
-    {{ return(query.sql) }}
+{% macro build_on_spark() %}
+    {{ run_hooks(pre_hooks) }}
+    {% call statement('main') %} create table {{ this }} using parquet as {{ sql }} {% endcall %}
+    {{ run_hooks(post_hooks) }}
+    {{ return({'relations': [this.incorporate(type='table')]}) }}
 {% endmacro %}

@@ -1,24 +1,24 @@
 {# DuckDB and Spark meet in the `handoff` folder, as Parquet:
-       tables/<model>/      what DuckDB worked out, for Spark to read
-       order_log/<n>/       links to the log's files, one folder for each group of like files
-       warehouse/           what Spark built, for DuckDB to load #}
+       tables/<layer>.<model>/   what DuckDB worked out, for Spark to read
+       order_log/<n>/            links to the log's files, one folder for each group of like files
+       warehouse/                what Spark built, for DuckDB to load #}
 
 {% macro attach_handoff() %}
     {% if execute and target.type == 'spark' %}
         {% for name in setting('handoff_tables', '').split() %}
-            {% do run_query('create table ' ~ target.schema ~ '_intermediate.' ~ name ~ ' using parquet location '
+            {% do run_query('create table ' ~ target.schema ~ '_' ~ name ~ ' using parquet location '
                 ~ literal(setting('handoff') ~ '/tables/' ~ name)) %}
         {% endfor %}
     {% endif %}
 {% endmacro %}
 
 
-{% macro load_handoff(relation) %}
-    {% set folder = setting('handoff') ~ '/warehouse/' ~ relation.schema ~ '.db/' ~ relation.identifier %}
-    {% set files = literal(folder ~ '/*/*.parquet') %}
-    {% if matching_files([files]) %}
-        {% do run_query('insert into ' ~ relation ~ ' by name select * from read_parquet(' ~ files ~ ')') %}
-    {% endif %}
+{# Fills a model that reads the log with what Spark built for it. False when DuckDB has to run the model itself. #}
+{% macro load_from_engine(draft) %}
+    {% if not setting('handoff') or 'log' not in model.tags %}{{ return(false) }}{% endif %}
+    {% set files = setting('handoff') ~ '/warehouse/' ~ this.schema ~ '.db/' ~ this.identifier ~ '/*.parquet' %}
+    {% do run_query('insert into ' ~ draft ~ ' by name from read_parquet(' ~ literal(files) ~ ')') %}
+    {{ return(true) }}
 {% endmacro %}
 
 

@@ -65,7 +65,6 @@ models:
     config:
       materialized: view
       tags: [log]
-      meta: {day_filter: ts_ns}
 
   - name: stg_places
     description: One row per place that the exchange published for the month.

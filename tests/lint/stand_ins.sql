@@ -3,6 +3,9 @@
 {% macro read_rules(name) %}select 1 as a{% endmacro %}
 {% macro rules_by_day(name, days=none) %}select 1 as a{% endmacro %}
 {% macro reused_fingerprints() %}select 1 as a{% endmacro %}
+{% macro is_in_batch(ns) %}true{% endmacro %}
+{% macro is_unread(file) %}true{% endmacro %}
+{% macro batch_events() %}1{% endmacro %}
 {% macro first_source() %}1 as a{% endmacro %}
 {% macro problem(input, cause, remedy, source=none) %}{{ source ~ '.a' if source else '1 as a' }}{% endmacro %}
 {% macro seed_config(name) %}{% endmacro %}

@@ -42,15 +42,24 @@ days as (
         of_books.starts_ns,
         of_books.ends_ns,
         coalesce(of_log.events, 0) as events,
-        md5(concat_ws(' ', of_books.books_digest, of_windows.windows_digest, of_log.files)) as fingerprint
+        md5(concat_ws(' ', of_books.books_digest, of_windows.windows_digest, of_log.files)) as fingerprint,
+        fingerprint in ({{ reused_fingerprints() }}) as is_reused
     from of_books
     inner join of_windows using (trading_day)
     left join of_log using (trading_day)
+),
+
+-- Quiet days share a batch, which saves planning the query for each. A reused day ends one, and is in none.
+counted as (
+    select
+        *,
+        sum(events) over by_day // {{ batch_events() }} as full_batches,
+        count(*) filter (where is_reused) over by_day as reused_days
+    from days
+    window by_day as (order by trading_day)
 )
 
 select
-    *,
-    fingerprint in ({{ reused_fingerprints() }}) as is_reused,
-    -- Quiet days share a batch of about a million events, which saves planning each query for each day.
-    sum(events) over (order by trading_day) // 1000000 as batch
-from days
+    * exclude (full_batches, reused_days),
+    case when not is_reused then cast(full_batches + reused_days as bigint) end as batch
+from counted

@@ -41,12 +41,6 @@ models:
       apply by time, then sequence number. Side and price are those of the add. An event with no earlier add that day
       is an orphan and changes nothing. Every programme, clause 2.1; readings: day-change, icebergs.
 
-  - name: int_log_activity
-    description: >-
-      One row per file, minute and section of the order log in the judged days, other firms' sections together as
-      null. It shows which days are there, which files feed them and whether the clock looks right. Rows with no time
-      are kept.
-
   - name: int_numbered_events
     description: >-
       One row per event of a book, with the number of its instant. All events of one timestamp share an instant, since

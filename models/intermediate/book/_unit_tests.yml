@@ -5,16 +5,16 @@ unit_tests:
     model: int_window_quotes
     given:
       - input: ref('int_best_quotes')
-        format: csv
+        format: sql
         rows: |
-          book_id,instant,from_ns,to_ns,bid_ticks,ask_ticks
-          1,0,0,10,100,105
-          1,1,10,20,100,106
-          1,2,20,30,100,101
-          1,3,30,40,100,100
-          1,4,40,99,100,
+          select 1 as book_id, null as round_trip_ticks, *
+          from (
+              values (0, 0, 10, 100, 105), (1, 10, 20, 100, 106), (2, 20, 30, 100, 101), (3, 30, 40, 100, 100),
+                  (4, 40, 99, 100, null)
+          ) as quotes (instant, from_ns, to_ns, bid_ticks, ask_ticks)
       - input: ref('int_book_blocks')
-        rows: [{book_id: 1, block: 0, from_ns: 0, to_ns: 99}]
+        format: sql
+        rows: select 1 as book_id, 0 as block, 0 as from_ns, 99 as to_ns
       - input: ref('int_windows')
         rows: [{window_id: 1, book_id: 1, from_ns: 5, to_ns: 50, limit_ticks: 5}]
     expect:

@@ -1,7 +1,5 @@
 -- One row per book and block of 128 instants, with its span. Later steps work block by block, which keeps them
 -- linear in the size of the book.
-{{ config(meta={'staged': true}) }}
-
 with instants as (select * from {{ ref('int_book_instants') }})
 
 select

@@ -1,8 +1,8 @@
 -- One row per order log row and book that it belongs to, with its price in ticks and a number for any fault in the
 -- row itself. Other firms' sections and contracts under no obligation drop out here. Every programme, clause 2.1.
-with order_log as (select * from {{ ref('stg_order_log') }}),
+with order_log as (select * from {{ ref('stg_order_log') }} where {{ is_in_batch('ts_ns') }}),
 
-books as (select * from {{ ref('int_book_sections') }})
+books as (select * from {{ ref('int_book_sections') }} where {{ is_in_batch('starts_ns') }})
 
 select
     books.book_id,

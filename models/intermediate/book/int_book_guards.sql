@@ -1,7 +1,5 @@
 -- One row per book, side and span of 1,024 instants in which a minimum size rests throughout: the price at which it
 -- is reached. No order behind it can set the best price, so far orders are dropped before they cost anything.
-{{ config(meta={'staged': true}) }}
-
 with lives as (select * from {{ ref('int_order_lives') }} where last_instant - first_instant >= 1023),
 
 books as (select * from {{ ref('int_books') }}),

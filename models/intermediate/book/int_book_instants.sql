@@ -1,6 +1,6 @@
 -- One row per book and instant, with the time through which the book stands unchanged. The rows tile the day.
 -- Every programme, clause 2.1; readings: day-change, timestamps.
-with books as (select * from {{ ref('int_books') }}),
+with books as (select * from {{ ref('int_books') }} where {{ is_in_batch('starts_ns') }}),
 
 last_events as (select * from {{ ref('int_numbered_events') }} where next_ns > ts_ns),
 

@@ -1,8 +1,6 @@
 -- One row per distinct event of an order that is not plain, with the quantity that it leaves and any fault.
 -- Events apply by time, then sequence number. Side and price are those of the add. An event with no earlier add
 -- that day is an orphan and changes nothing. Every programme, clause 2.1; readings: day-change, icebergs.
-{{ config(meta={'staged': true}) }}
-
 with events as (select * from {{ ref('int_numbered_events') }}),
 
 irregular_orders as (select book_id, order_id from {{ ref('int_orders') }} where not is_plain),

@@ -1,8 +1,6 @@
 -- One row per event of a book, with the number of its instant. All events of one timestamp share an instant, since
 -- the book is read only after the last of them. Instant 0 is the empty book at the start of the Trading Day.
 -- Every programme, clause 2.1; readings: day-change, timestamps.
-{{ config(meta={'staged': true}) }}
-
 with events as (select * from {{ ref('int_book_events') }})
 
 select

@@ -1,7 +1,5 @@
 -- One row per order of a book. Most are plain: one add, then at most one later event that takes it all. Only the
 -- rest need replaying event by event, and only they can be at fault. Every programme, clause 2.1.
-{{ config(meta={'staged': true}) }}
-
 with events as (select * from {{ ref('int_numbered_events') }}),
 
 orders as (

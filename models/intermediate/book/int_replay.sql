@@ -1,7 +1,7 @@
 -- One row per stretch of one state or per kind of fault: all that is kept from the replay of the books. They share a
 -- table so that one pass over the log yields both. int_window_states and int_log_findings part them again.
 -- depends_on: {{ ref('int_log_days') }}
-{{ config(materialized='by_day', meta={'reusable': true}) }}
+{{ config(materialized='by_day', meta={'batches': 'int_log_days', 'reusable': true}) }}
 
 with stretches as (select * from {{ ref('int_state_stretches') }}),
 

@@ -1,7 +1,5 @@
 -- One row per book and run of 16 instants: the orders of its block that can set a best price in the run. They rest
 -- at some point of it, and are not behind a minimum size that rests through all of it.
-{{ config(meta={'staged': true}) }}
-
 with blocks as (select * from {{ ref('int_block_ladders') }}),
 
 books as (select * from {{ ref('int_books') }}),

@@ -2,7 +2,7 @@
 -- Every programme, clause 2.2. Premium options, clause 3.1; reading: effective-spread.
 with quotes as (select * from {{ ref('int_window_quotes') }}),
 
-windows as (select * from {{ ref('int_windows') }}),
+windows as (select * from {{ ref('int_windows') }} where {{ is_in_batch('from_ns') }}),
 
 compared as (
     select window_id, from_ns, state, lag(state) over (partition by window_id order by from_ns) as previous_state

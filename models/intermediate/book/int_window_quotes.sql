@@ -1,12 +1,10 @@
 -- One row per obligation window and instant of its book, cut to the window, with the maker's state.
 -- Present means 0 < ask - bid <= limit. Every programme, clauses 2.1 and 2.2.
-{{ config(meta={'staged': true}) }}
-
 with quotes as (select * from {{ ref('int_best_quotes') }}),
 
 blocks as (select * from {{ ref('int_book_blocks') }}),
 
-windows as (select * from {{ ref('int_windows') }}),
+windows as (select * from {{ ref('int_windows') }} where {{ is_in_batch('from_ns') }}),
 
 block_windows as (
     select blocks.book_id, blocks.block, windows.window_id, windows.from_ns, windows.to_ns, windows.limit_ticks

@@ -1,7 +1,7 @@
 -- One row per order resting in a book at the moment in the `at` var, beside the book's best prices at minimum size.
 -- An empty book has one row with no order. Built only for `mmpay explain --at`. Every programme, clause 2.1.
 -- depends_on: {{ ref('int_log_days') }}
-{{ config(enabled=var('at', none) is not none, materialized='by_day') }}
+{{ config(enabled=var('at', none) is not none, materialized='by_day', meta={'batches': 'int_log_days'}) }}
 
 with quotes as (select * from {{ ref('int_best_quotes') }}),
 

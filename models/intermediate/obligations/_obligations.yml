@@ -3,15 +3,11 @@ version: 2
 models:
   - name: int_book_sections
     description: One row per book and section whose orders go into it. Every programme, clause 3.1.
-    config:
-      meta: {day_filter: trading_day}
 
   - name: int_books
     description: >-
       One row per book: an agreement's orders in one contract on one Trading Day, read at one minimum size. Every
       programme, clause 2.1; reading: day-change.
-    config:
-      meta: {day_filter: trading_day}
 
   - name: int_expiries
     description: >-
@@ -59,5 +55,3 @@ models:
       One row per obligation window: an agreement's slot over a stretch with one contract, limit and minimum size.
       Every programme reduces to these, so one book and one presence model serve them all. Every programme, clause
       2.2.
-    config:
-      meta: {day_filter: trading_day}

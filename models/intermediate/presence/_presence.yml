@@ -1,10 +1,6 @@
 version: 2
 
 models:
-  - name: int_log_findings
-    description: >-
-      One row per book and kind of fault in its events. The data tests read this summary, so they never scan the log.
-
   - name: int_window_presence
     description: >-
       One row per obligation window: the time present in it and, for options, that time weighted by (limit - effective

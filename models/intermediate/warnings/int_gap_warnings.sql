@@ -1,5 +1,7 @@
 -- One row per sign that part of the order log or trades is missing, or does not match the other inputs.
-with activity as (select *, {{ date_of('minute_ns') }} as held_on from {{ ref('int_log_activity') }}),
+with activity as (
+    select *, {{ date_of('minute_ns') }} as held_on from {{ ref('int_log_activity') }} where trading_day is not null
+),
 
 sections as (select * from {{ ref('int_agreement_sections') }}),
 

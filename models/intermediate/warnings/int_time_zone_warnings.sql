@@ -1,5 +1,5 @@
 -- At most one row: the log fits the trading hours, or the obliged quanta, far better when moved by three hours.
-with activity as (select * from {{ ref('int_log_activity') }} where minute_ns is not null),
+with activity as (select * from {{ ref('int_log_activity') }} where trading_day is not null),
 
 days as (select * from {{ ref('int_trading_days') }}),
 

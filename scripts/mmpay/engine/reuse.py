@@ -1,4 +1,4 @@
-"""Keeps the presence of each computed Trading Day, so that a later run recomputes only the days that changed.
+"""Keeps what a run made of each log file and Trading Day, so that a later one reads only those that changed.
 
 int_log_days decides which days match. The folder is only a cache: deleting or damaging it changes no result.
 """
@@ -9,7 +9,12 @@ from mmpay.database import DATABASE, connect, write_parquet
 from mmpay.files import read_json, remove, sha256, write_json
 from mmpay.project import versions
 
-_MODELS = ("int_log_days", "int_replay")
+_MODELS = {
+    "stg_agreements": "main_staging",
+    "int_log_summary": "main_intermediate",
+    "int_log_days": "main_intermediate",
+    "int_replay": "main_intermediate",
+}
 _INDEX = "index.json"
 
 
@@ -25,8 +30,8 @@ def keep(work: Path, cache: Path) -> None:
     remove(cache)
     cache.mkdir(parents=True)
     with connect(work / DATABASE) as connection:
-        for model in _MODELS:
-            write_parquet(connection, f"from main_intermediate.{model}", cache / f"{model}.parquet")
+        for model, schema in _MODELS.items():
+            write_parquet(connection, f"from {schema}.{model}", cache / f"{model}.parquet")
     write_json(cache / _INDEX, _index(cache))
 
 

@@ -19,11 +19,10 @@ from mmpay.intake.record import Intake
 
 # What the models tagged `log` read, besides the log.
 _TABLES = {
-    "int_trading_days": "trading_day, starts_ns, ends_ns",
-    "int_agreement_sections": "*",
-    "int_books": "*",
-    "int_book_sections": "*",
-    "int_windows": "window_id, book_id, trading_day, from_ns, to_ns, limit_ticks",
+    "staging.stg_agreements": "section",
+    "intermediate.int_books": "*",
+    "intermediate.int_book_sections": "*",
+    "intermediate.int_windows": "window_id, book_id, trading_day, from_ns, to_ns, limit_ticks",
 }
 _EVENTS_PER_PARTITION = 1_000_000
 
@@ -57,9 +56,7 @@ def hand_over(request: Request, work: Path, intake: Intake, handoff: Path) -> di
     with connect(work / DATABASE) as connection:
         for name, columns in _TABLES.items():
             (handoff / "tables" / name).mkdir(parents=True)
-            write_parquet(
-                connection, f"select {columns} from main_intermediate.{name}", handoff / "tables" / name / "0.parquet"
-            )
+            write_parquet(connection, f"select {columns} from main_{name}", handoff / "tables" / name / "0.parquet")
         for file in (work / STAGED / log.staged for log in logs):
             described = connection.execute(f"describe from {parquet([file])}").fetchall()
             groups[tuple((column[0], column[1]) for column in described)].add(file)

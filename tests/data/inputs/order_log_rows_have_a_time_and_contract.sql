@@ -11,4 +11,4 @@ select
     ) as cause,
     'Fill it in.' as remedy
 from activity
-where section is not null and (minute_ns is null or events_with_contract < events)
+where section is not null and (minute_ns is null or (trading_day is not null and events_with_contract < events))

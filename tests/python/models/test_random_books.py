@@ -2,10 +2,12 @@
 
 import itertools
 import random
-from collections import Counter
+from collections import Counter, defaultdict
+from datetime import date, timedelta
 from decimal import Decimal
 from fractions import Fraction
 
+import pyarrow.parquet as pq
 import pytest
 
 from support.build import build
@@ -135,5 +137,30 @@ def test_orphans_repeats_and_crossed_quotes_are_warnings(books):
     assert warnings["crossed_quotes"] > 0
 
 
+def rows_of(database, model, columns="*"):
+    """An ephemeral model's rows, from its compiled SQL."""
+    [file] = (database.parent / "target" / "compiled").rglob(f"{model}.sql")
+    return query(database, f"select {columns} from ({file.read_text()})")
+
+
 def test_the_long_books_have_guards(books):
-    assert query(books[0], "select count(distinct book_id) from main_intermediate.int_book_guards") == [(2,)]
+    assert rows_of(books[0], "int_book_guards", "count(distinct book_id)") == [(2,)]
+
+
+def test_the_summary_of_the_log_has_every_fill_and_contract(books):
+    database, _ = books
+    log = pq.read_table(database.parent / "data" / "order_log.parquet")
+    log = log.set_column(0, "ts", log["ts"].cast("int64")).to_pylist()
+    fills = [
+        (row, e["ts"], e["seq"], e["section"], e["contract"], e["order_id"], e["qty"], bool(e["addressed"]))
+        for row, e in enumerate(log, 1)
+        if e["action"] == "fill"
+    ]
+    assert sorted(rows_of(database, "int_log_fills", "* exclude (source_file)")) == fills
+
+    groups = defaultdict(list)
+    for row, e in enumerate(log, 1):
+        groups[e["section"], e["contract"], date(1970, 1, 1) + timedelta(e["ts"] // (24 * HOUR))].append((e["ts"], row))
+    contracts = [(*key, len(rows), min(rows)[0], max(rows)[0], rows[0][1]) for key, rows in groups.items()]
+    assert sorted(rows_of(database, "int_log_contracts", "* exclude (source_file)")) == sorted(contracts)
+    assert rows_of(database, "int_log_activity", "sum(events), sum(fills)") == [(len(log), len(fills))]

@@ -1,0 +1,62 @@
+-- All that is kept from one pass over the order log besides the books: a row per file, minute and section, per file,
+-- date, section and contract, and per fill. Other firms' sections count together as null. It rests only on each file
+-- and on which sections are ours, so an unchanged file is not read again.
+{{ config(materialized='by_file', tags=['log'], meta={'reusable': true}) }}
+
+with order_log as (select * from {{ ref('stg_order_log') }} where {{ is_unread('source_file') }}),
+
+own_sections as (select distinct section from {{ ref('stg_agreements') }}),
+
+events as (
+    select
+        order_log.*,
+        own_sections.section as own_section,
+        case when own_sections.section is not null then order_log.contract end as own_contract,
+        order_log.action = 'fill' as is_fill,
+        order_log.action = 'fill' and own_sections.section is not null as is_own_fill
+    from order_log
+    left join own_sections on order_log.section = own_sections.section
+),
+
+keyed as (
+    select
+        source_file,
+        source_row,
+        ts_ns,
+        {{ whole_division('ts_ns', ns_per_minute()) }} as minute_number,
+        {{ whole_division('ts_ns', '1440 * ' ~ ns_per_minute()) }} as date_number,
+        own_section as section,
+        own_contract as contract,
+        contract is not null as has_contract,
+        is_fill,
+        case when is_own_fill then source_row end as fill_row,
+        case when is_own_fill then ts_ns end as fill_ns,
+        case when is_own_fill then seq end as seq,
+        case when is_own_fill then order_id end as order_id,
+        case when is_own_fill then qty end as qty,
+        case when is_own_fill then is_addressed end as is_addressed
+    from events
+)
+
+select
+    grouping(minute_number) = 0 as is_minute,
+    source_file,
+    section,
+    minute_number,
+    date_number,
+    contract,
+    count(*) as events,
+    count(case when has_contract then 1 end) as events_with_contract,
+    count(case when is_fill then 1 end) as fills,
+    min(ts_ns) as first_ns,
+    max(ts_ns) as last_ns,
+    min(source_row) as first_row,
+    seq,
+    order_id,
+    qty,
+    is_addressed
+from keyed
+group by grouping sets (
+    (source_file, section, minute_number),
+    (source_file, section, date_number, contract, fill_row, fill_ns, seq, order_id, qty, is_addressed)
+)
