@@ -1,29 +1,28 @@
 name: mmpay
-version: "0.1.0"
+version: "0.2.0"
 profile: mmpay
 require-dbt-version: [">=1.11.0", "<1.12.0"]
 
-# Vars: month (YYYY-MM), data (folder of inputs) and, for a month-to-date result, through (YYYY-MM-DD).
+# The vars are in docs/dbt.md: month, data and, optionally, through and strict.
 
 test-paths: [tests/data]
 clean-targets: [target]
 
 flags:
   send_anonymous_usage_stats: false
+  indirect_selection: buildable  # a selector takes only the tests whose models it builds
   require_generic_test_arguments_property: true
 
 on-run-start:
-  - "{{ limit_resources() }}"
-  - "{{ attach_handoff() }}"
+  - "{{ check_setup() }}{{ limit_resources() }}{{ attach_handoff() }}"
 
-data_tests:
-  mmpay:
-    inputs:
-      +tags: [input]
+on-run-end:
+  - "{{ publish_month(results) }}"
 
 seeds:
   mmpay:
     +schema: seeds
+    +full_refresh: true  # a rule table may have gained a column
 
 models:
   mmpay:
@@ -37,9 +36,19 @@ models:
         +materialized: "{{ 'table' if target.type == 'spark' else 'ephemeral' }}"
         +file_format: parquet
         +tags: [log]
+      problems:
+        +materialized: ephemeral
+      warnings:
+        +materialized: ephemeral
     marts:
-      +contract:
-        enforced: true
+      +pre-hook: "{{ require_sound_inputs() }}"
+      audit: &under_contract
+        +contract:
+          enforced: true
+      pay: *under_contract
+      perpetuals: *under_contract
+      presence: *under_contract
+      ratings: *under_contract
       +persist_docs:
         relation: true
         columns: true

@@ -9,6 +9,7 @@ mmpay:
         autoinstall_known_extensions: false
         enable_external_file_cache: false
         preserve_insertion_order: false
+        storage_compatibility_version: v1.0.0  # BI drivers still bundle DuckDB 1.x
       settings:
         TimeZone: UTC
 

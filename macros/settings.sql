@@ -6,22 +6,24 @@
 {% endmacro %}
 
 
-{% macro checked_setting(name, pattern, example, default=none) %}
+{# The Reporting Period as a text literal, such as '2024-12'. The default only lets `dbt compile` work with no vars:
+   check_setup refuses to build without the var. #}
+{% macro month_label() -%} {{ literal(setting('month', '2000-01')) }} {%- endmacro %}
+
+
+{# The last date to judge. #}
+{% macro through_date() -%} date {{ literal(setting('through', '9999-12-31')) }} {%- endmacro %}
+
+
+{% macro data_folder() %}
+    {{ return((setting('data', '') | string).rstrip('/')) }}
+{% endmacro %}
+
+
+{% macro checked_setting(name, pattern, example, default) %}
     {% set value = setting(name, default) | string %}
-    {% if execute and not modules.re.fullmatch(pattern, value) %}
+    {% if not modules.re.fullmatch(pattern, value) %}
         {{ exceptions.raise_compiler_error("Set the var as in --vars '{" ~ name ~ ": " ~ example ~ "}'.") }}
     {% endif %}
     {{ return(value) }}
 {% endmacro %}
-
-
-{# The Reporting Period as a text literal, such as '2024-12'. #}
-{% macro month_label() -%}
-    '{{ checked_setting('month', '[0-9]{4}-(0[1-9]|1[0-2])', '2024-12') }}'
-{%- endmacro %}
-
-
-{# The last date to judge. #}
-{% macro through_date() -%}
-    date '{{ checked_setting('through', '[0-9]{4}-[0-9]{2}-[0-9]{2}', '2024-12-13', '9999-12-31') }}'
-{%- endmacro %}

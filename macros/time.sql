@@ -24,3 +24,9 @@
 
 {# A longer gap between two Trading Days is taken for a hole in the calendar. #}
 {% macro longest_holiday_days() -%} 12 {%- endmacro %}
+
+
+{# True for a well-formed month other than the one being built. A malformed one is kept for input_problems to name. #}
+{% macro is_other_month(month) -%}
+    coalesce({{ month }} != {{ month_label() }} and regexp_full_match({{ month }}, '[0-9]{4}-(0[1-9]|1[0-2])'), false)
+{%- endmacro %}

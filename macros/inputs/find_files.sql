@@ -1,39 +1,72 @@
-{% macro data_folder() %}
-    {{ return(checked_setting('data', '(?s)(?!None$).+', 'path/to/inputs').rstrip('/')) }}
-{% endmacro %}
-
-
 {% macro matching_files(patterns) %}
-    {% set found = run_query('select file from glob([' ~ patterns | join(', ') ~ ']) order by file') %}
+    {% set found = run_query('select distinct file from glob([' ~ patterns | join(', ') ~ ']) order by file') %}
     {{ return(found.columns[0].values() | list) }}
 {% endmacro %}
 
 
-{# DIR/<name>.parquet and every Parquet file under DIR/<name>/, hidden ones aside. #}
+{# DIR/<name>.parquet, and every Parquet file under a folder DIR/<name>/ or DIR/<name>.parquet/. Hidden files are
+   skipped, and so are folders that begin with an underscore, such as Spark's _temporary, unless they give a column. #}
 {% macro input_files(name) %}
+    {% if not data_folder() %}{{ return([]) }}{% endif %}
     {% set stem = data_folder() ~ '/' ~ name %}
-    {% set files = [] %}
-    {% set pattern = escape_glob(stem) %}
-    {% for file in matching_files([literal(pattern ~ '.parquet'), literal(pattern ~ '/**/*.parquet')]) %}
-        {% if '/.' not in file[stem | length:] %}{% do files.append(file) %}{% endif %}
+    {% set pattern, patterns, files, others = escape_glob(stem), [], [], [] %}
+    {% for ending in ['.*', '/**/*', '/*/**/*', '.parquet/**/*'] %}{% do patterns.append(literal(pattern ~ ending)) %}{% endfor %}
+    {% for file in matching_files(patterns) %}
+        {% set path = file[stem | length:] %}
+        {% for format, sign in {'Delta': '/_delta_log/', 'Iceberg': '/metadata/[^/]*metadata\\.json', 'Hudi': '/\\.hoodie/'}.items() %}
+            {% if modules.re.search(sign, path) %}
+                {% do refuse_file(stem, 'it holds a table in the ' ~ format ~ ' format, whose files include deleted rows',
+                    'Export its current rows as plain Parquet.') %}
+            {% endif %}
+        {% endfor %}
+        {% if modules.re.search('/\\.|/_[^/=]*/', path) %}
+        {% elif modules.re.fullmatch('(?s)\\.parquet|.*/[^/]*\\.parquet', path) %}
+            {% do files.append(file) %}
+        {% elif modules.re.search('(?i)\\.(csv|tsv|xlsx|xlsm|pq|parquet)(\\.(gz|bz2|xz|zip))?$', path) %}
+            {% do others.append(file) %}
+        {% endif %}
+    {% endfor %}
+    {% for file in others if not files or '/' in file[stem | length:] %}
+        {% do refuse_unless_template(file) %}
     {% endfor %}
     {{ return(files) }}
 {% endmacro %}
 
 
-{# An input's files, grouped by their columns and types. #}
+{# Passing over a table in another format would drop its rows unseen. A lone header, as `mmpay init` writes, has none. #}
+{% macro refuse_unless_template(file) %}
+    {% set is_template = run_query("select size < 400 and not regexp_matches(try(decode(content)), '\\n.') from read_blob("
+        ~ literal(escape_glob(file)) ~ ')')[0][0] %}
+    {% if not is_template %}
+        {% do refuse_file(file, 'plain dbt reads only files named *.parquet',
+            'Convert it, move it out of the data folder, or use `mmpay run`.') %}
+    {% endif %}
+{% endmacro %}
+
+
+{# An input's files, grouped by their columns and types. A column that only a `key=value` folder gives has the type
+   FOLDER. INT96 timestamps, which Spark writes by default, hold UTC. #}
 {% macro default__file_groups(name) %}
     {% set files = input_files(name) %}
     {% if not files %}{{ return([]) }}{% endif %}
     {% set query %}
-        with layouts as (
-            select file_name, to_json(map_from_entries(list((lower(name), duckdb_type) order by name))) as types
-            from (
-                select distinct on (file_name, lower(name)) file_name, name, duckdb_type
-                from parquet_schema([{% for file in files %}{{ literal(escape_glob(file)) }}, {% endfor %}])
-                where duckdb_type is not null
-                order by column_id
-            )
+        with stored as (
+            select file_name, lower(name) as name, if(type = 'INT96', 'INT96 WITH ZONE', duckdb_type) as type, column_id
+            from parquet_schema([{% for file in files %}{{ literal(escape_glob(file)) }}, {% endfor %}])
+            where duckdb_type is not null
+        ),
+        of_folders as (
+            select distinct file_name, unnest(regexp_extract_all(lower({{ path_in_data('file_name') }}), '/([^/=]+)=', 1))
+            from stored
+        ),
+        columns as (
+            select distinct on (file_name, name) file_name, name, type
+            from (from stored union all select *, 'FOLDER', null from of_folders)
+            order by column_id nulls last
+        ),
+        layouts as (
+            select file_name, to_json(map_from_entries(list((name, type) order by name))) as types
+            from columns
             group by file_name
         )
         select cast(json_object('types', types, 'files', list(file_name order by file_name)) as varchar)
@@ -45,3 +78,16 @@
     {% for row in run_query(query) %}{% do groups.append(fromjson(row[0])) %}{% endfor %}
     {{ return(groups) }}
 {% endmacro %}
+
+
+{# The folders between the data folder and a file. Those above the data folder give no column, whatever their names. #}
+{% macro path_in_data(file) -%}
+    regexp_replace(substr({{ file }}, {{ data_folder() | length + 1 }}), '[^/]*$', '')
+{%- endmacro %}
+
+
+{% macro folder_value(column) -%}
+    nullif(nullif(url_decode(
+        regexp_extract({{ path_in_data('filename') }}, '.*/{{ column }}=([^/]*)/', 1, 'i')
+    ), '__HIVE_DEFAULT_PARTITION__'), 'NULL')
+{%- endmacro %}

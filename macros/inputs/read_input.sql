@@ -1,39 +1,62 @@
 {# Selects an input in the column types that models/staging/_inputs.yml declares. Files may differ in their optional
    columns, number types, time unit and zone, so each group of like files is cast on its own. An absent input gives
-   no rows; the data tests decide whether it was needed. #}
+   no rows; input_problems says whether it was needed. #}
 {% macro read_input(name, source_name='inputs') %}
     {% do source(source_name, name) %}
     {% if not execute %}{{ return('select 1') }}{% endif %}
     {% set columns = graph.sources['source.mmpay.' ~ source_name ~ '.' ~ name].columns.values() | list %}
-    {% for group in adapter.dispatch('file_groups')(name) or [none] %}
-        {% set types = group.types if group else {} %}
+    {% for group in adapter.dispatch('file_groups', 'mmpay')(name) or [none] %}
         select
-            {% for column in columns %}
-                {% if group and column.name not in types and not column.config.meta.get('optional') %}
-                    {{ exceptions.raise_compiler_error(group.files[0] ~ ' has no column ' ~ column.name) }}
-                {% endif %}
-                {{ cast_input(column, types.get(column.name)) }},
-            {% endfor %}
-            {{ adapter.dispatch('rows_of_files')(group) }}
+            {%- for column in columns %}
+            {{ cast_input(column, group) }},
+            {%- endfor %}
+            {{ adapter.dispatch('rows_of_files', 'mmpay')(group) }}
         {{ 'union all' if not loop.last }}
     {% endfor %}
 {% endmacro %}
 
 
-{% macro cast_input(column, stored_type) -%}
-    {%- set stored = adapter.quote(column.name) if stored_type else 'null' -%}
-    {%- if column.data_type == 'timestamp' -%}
-        {%- set is_zoned = stored_type and ('TZ' in stored_type or 'ZONE' in stored_type) -%}
-        {%- if stored_type -%}
-            {{ adapter.dispatch('stored_ns')(stored, stored_type) }} {{ '+ 180 * ' ~ ns_per_minute() if is_zoned }}
-        {%- else -%}
-            cast(null as bigint)
-        {%- endif %} as {{ column.name }}_ns
-    {%- else -%}
-        {#- A 32-bit float goes through its shortest text, which is the number that was meant. -#}
-        {%- set stored = 'cast(' ~ stored ~ ' as string)' if stored_type == 'FLOAT' else stored -%}
-        cast({{ stored }} as {{ column.data_type }}) as {{ adapter.quote(column.name) }}
-    {%- endif -%}
+{% macro cast_input(column, group) %}
+    {% set name, type = adapter.quote(column.name), column.data_type %}
+    {% set stored_type = group.types.get(column.name) if group else none %}
+    {% if group and not stored_type and not column.config.meta.optional %}
+        {% do refuse_file(group.files[0], 'it has no column ' ~ column.name, 'Add it. docs/inputs.md has the layout.') %}
+    {% elif not stored_type or stored_type == '"NULL"' %}
+        {{ return('cast(null as bigint) as ' ~ column.name ~ '_ns' if type == 'timestamp' else 'cast(null as ' ~ type ~ ') as ' ~ name) }}
+    {% endif %}
+
+    {% set is_zoned = 'TZ' in stored_type or 'ZONE' in stored_type %}
+    {% if type == 'timestamp' and not (is_zoned or 'TIMESTAMP' in stored_type) %}
+        {% do refuse_file(group.files[0], 'column ' ~ column.name ~ ' is stored as ' ~ stored_type, 'Store it as a timestamp.') %}
+    {% elif type == 'timestamp' or (type == 'date' and is_zoned) %}
+        {% set ns = adapter.dispatch('stored_ns', 'mmpay')(name, stored_type) ~ (' + 180 * ' ~ ns_per_minute() if is_zoned else '') %}
+        {{ return(ns ~ ' as ' ~ column.name ~ '_ns' if type == 'timestamp' else date_of(ns) ~ ' as ' ~ name) }}
+    {% endif %}
+
+    {% set value = folder_value(column.name) if stored_type == 'FOLDER' else name %}
+    {% if type in ('integer', 'bigint') and stored_type in ('FLOAT', 'DOUBLE') %}
+        {% set value = exact_whole_number(column.name, 2 ** (24 if stored_type == 'FLOAT' else 53)) %}
+    {% elif stored_type == 'FLOAT' %}
+        {# A 32-bit float goes through its shortest text, which is the number that was meant. #}
+        {% set value = 'cast(' ~ value ~ ' as string)' %}
+    {% elif stored_type == 'VARCHAR' and type != 'string' %}
+        {% set value = 'nullif(trim(' ~ value ~ "), '')" %}
+    {% endif %}
+    {{ return('cast(' ~ value ~ ' as ' ~ type ~ ') as ' ~ name) }}
+{% endmacro %}
+
+
+{# pandas stores whole numbers as floats once one is missing. A cast would round a fraction, and a long order number
+   has been rounded already. #}
+{% macro exact_whole_number(column, first_inexact) -%}
+    case
+        when isnan({{ column }}) then null
+        when {{ column }} != trunc({{ column }}) or abs({{ column }}) >= {{ first_inexact }} then error(concat(
+            filename, ', row ', file_row_number + 1, ': {{ column }} is the float ', {{ column }},
+            ', which is no exact whole number. Store the column as integers.'
+        ))
+        else {{ column }}
+    end
 {%- endmacro %}
 
 
@@ -41,17 +64,17 @@
 
 
 {# The end of the select: where each row came from, and the files. #}
-{% macro default__rows_of_files(group) %}
-    {% if not group %}
+{% macro default__rows_of_files(group) -%}
+    {% if not group -%}
         cast(null as string) as source_file,
         cast(null as bigint) as source_row
         where false
-    {% else %}
+    {%- else -%}
         {{ 'source_file' if 'source_file' in group.types else 'filename as source_file' }},
         {{ 'source_row' if 'source_row' in group.types else 'file_row_number + 1 as source_row' }}
         from read_parquet(
             [{% for file in group.files %}{{ literal(escape_glob(file)) }}{{ ', ' if not loop.last }}{% endfor %}],
-            hive_partitioning = false
+            hive_partitioning = false{{ ", int96_as = 'timestamp_ns'" if 'INT96 WITH ZONE' in group.types.values() }}
         )
-    {% endif %}
-{% endmacro %}
+    {%- endif %}
+{%- endmacro %}

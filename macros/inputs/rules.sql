@@ -1,50 +1,78 @@
-{% macro seed_config(name) %}
-    {{ return(graph.nodes['seed.mmpay.' ~ name].config) }}
-{% endmacro %}
-
-
 {# A seed's rows, with those of DIR/rules/<name>.csv added or put in place of rows with the same key.
-   `subject` is the key without its date. #}
+   `subject` is the key without its date, and `unreadable` names a value that is not of its column's type. #}
 {% macro read_rules(name) %}
     {% set seed = ref(name) %}
     {% if not execute %}{{ return('select 1') }}{% endif %}
-    {% set types = seed_config(name).column_types %}
-    {% set key = seed_config(name).meta.key %}
-    {% set override = literal(escape_glob(data_folder()) ~ '/rules/' ~ name ~ '.csv') %}
-    with overrides as (
-        {% if matching_files([override]) %}
-            select distinct
-                {% for column, type in types.items() %}
-                    cast({{ column }} as {{ type }}) as {{ column }}{{ ',' if not loop.last }}
-                {% endfor %}
-            from read_csv({{ override }}, header = true, all_varchar = true, delim = ',', hive_partitioning = false)
-        {% else %}
-            select {{ types | join(', ') }} from {{ seed }} where false
-        {% endif %}
-    ),
+    {% set declaration = declaration_of('rules/' ~ name) %}
+    {% set columns, key = declaration.columns | join(', '), declaration.config.meta.key %}
+    with overrides as ({{ override_rows(name, declaration) }}),
 
     merged as (
-        select {{ types | join(', ') }}, false as is_override
+        select {{ columns }}, false as is_override, null as unreadable, null as source_file, null as source_row
         from {{ seed }}
         anti join overrides using ({{ key | join(', ') }})
         union all
-        select {{ types | join(', ') }}, true as is_override
+        select {{ columns }}, true as is_override, unreadable, {{ first_source() }}
         from overrides
+        group by all
     )
 
     select
-        {{ types | join(', ') }},
-        is_override,
+        *,
         concat_ws('/', 'rule'{% for column in key if column != 'valid_from' %}, {{ column }}{% endfor %}) as subject,
-        {{ "coalesce(valid_to, date '9999-12-31')" if 'valid_to' in types else "date '9999-12-31'" }} as last_day
+        {{ "coalesce(valid_to, date '9999-12-31')" if 'valid_to' in declaration.columns else "date '9999-12-31'" }} as last_day
     from merged
 {% endmacro %}
 
 
+{% macro override_rows(name, declaration) %}
+    {% set file = data_folder() ~ '/rules/' ~ name ~ '.csv' %}
+    {% set is_given = data_folder() and matching_files([literal(escape_glob(file))]) %}
+    {% set rows = 'read_csv(' ~ literal(escape_glob(file)) ~ ", header = true, all_varchar = true, delim = ',', "
+        ~ "quote = '\"', skip = 0, hive_partitioning = false) with ordinality" %}
+    {% set header = run_query('from ' ~ rows ~ ' limit 0').column_names | map('lower') | list if is_given else [] %}
+    {% set unreadable = [] %}
+    select
+        {%- for column in declaration.columns.values() %}
+            {%- set type, meta = declaration.config.column_types[column.name], column.config.meta %}
+            {%- if is_given and column.name not in header and not meta.optional %}
+                {%- do refuse_file(file, 'it has no column ' ~ column.name, 'Add it. Separate the columns by commas.') %}
+            {%- endif %}
+            {%- set text = "nullif(trim(given." ~ column.name ~ "), '')" if column.name in header else 'null' %}
+            {%- set value = 'try_cast(' ~ ('lower(' ~ text ~ ')' if meta.choices or meta.form == 'keyword' else text) ~ ' as ' ~ type ~ ')' %}
+            {%- if column.name in header and type != 'varchar' %}
+                {%- set is_rounded = ' or ' ~ value ~ ' != try_cast(' ~ text ~ ' as double)' if type in ('integer', 'bigint') else '' %}
+                {%- do unreadable.append('case when ' ~ value ~ ' is null' ~ is_rounded ~ " then '" ~ column.name ~ " ' || " ~ text ~ ' end') %}
+            {%- endif %}
+        {{ value }} as {{ column.name }},
+        {%- endfor %}
+        coalesce({{ unreadable | join(',\n') or 'null' }}, cast(null as varchar)) as unreadable,
+        cast({{ 'source_file' if 'source_file' in header else literal(file) }} as varchar) as source_file,
+        cast({{ 'source_row' if 'source_row' in header else 'ordinality + 1' if is_given else 'null' }} as bigint) as source_row
+    {{ 'from ' ~ rows ~ ' as given' if is_given else 'where false' }}
+{% endmacro %}
+
+
+{# The seeds that users may override. #}
+{% macro rule_names() %}
+    {{ return([
+        'futures_obligations', 'instruments', 'option_obligations', 'perpetual_contracts', 'prizes', 'programmes',
+        'quanta', 'rating_formulas', 'strike_ladders', 'timetables'
+    ]) }}
+{% endmacro %}
+
+
 {# The rows of a rule in force on each day: of the rows on one subject that cover the day, the one that starts last. #}
-{% macro rules_by_day(name, days='int_trading_days') %}
-    select days.trading_day, rules.*
+{% macro rules_by_day(name, days='int_trading_days') -%}
+    select days.trading_day, rules.* exclude (unreadable, source_file, source_row)
     from {{ ref(days) }} as days
     inner join {{ ref('stg_rules_' ~ name) }} as rules on days.trading_day between rules.valid_from and rules.last_day
     qualify row_number() over (partition by days.trading_day, rules.subject order by rules.valid_from desc) = 1
-{% endmacro %}
+{%- endmacro %}
+
+
+{# The files in DIR/rules/, at any depth. #}
+{% macro rule_files() -%}
+    select file, substr(file, {{ (data_folder() ~ '/rules/') | length + 1 }}) as name
+    from glob({{ literal(escape_glob(data_folder()) ~ '/rules/**/*') if data_folder() else '[]::varchar[]' }})
+{%- endmacro %}

@@ -3,6 +3,7 @@ with source as ({{ read_input('calendar') }})
 
 select
     trading_day,
-    coalesce(bool_or(expect_no_orders), false) as expect_no_orders
+    coalesce(bool_or(expect_no_orders), false) as expect_no_orders,
+    {{ first_source() }}
 from source
 group by all

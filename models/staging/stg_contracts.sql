@@ -9,6 +9,7 @@ select
     tick,
     strike,
     nullif(lower(trim(series)), '') as series,
+    expiry_time,
     {{ first_source() }}
 from source
 group by all

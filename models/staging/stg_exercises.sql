@@ -9,5 +9,5 @@ select
     into_contract,
     {{ first_source() }}
 from source
-where strftime(trading_day, '%Y-%m') = {{ month_label() }}
+where coalesce(strftime(trading_day, '%Y-%m') = {{ month_label() }}, true)
 group by all

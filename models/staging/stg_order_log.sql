@@ -1,4 +1,6 @@
 -- One row per row of the order log, repeats included: int_irregular_events counts them once.
+{{ config(materialized='view', tags=['log']) }}
+
 with source as ({{ read_input('order_log') }})
 
 select

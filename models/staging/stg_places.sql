@@ -2,11 +2,12 @@
 with source as ({{ read_input('places') }})
 
 select
+    month,
     agreement,
     k,
     replace(quanta, ' ', '') as quanta,
     place,
     {{ first_source() }}
 from source
-where month = {{ month_label() }}
+where not {{ is_other_month('month') }}
 group by all

@@ -2,10 +2,11 @@
 with source as ({{ read_input('positions') }})
 
 select
+    month,
     section,
     contract,
     qty,
     {{ first_source() }}
 from source
-where month = {{ month_label() }}
+where not {{ is_other_month('month') }}
 group by all

@@ -7,6 +7,7 @@ select
     lower(trim(clearing)) as clearing,
     price,
     swap_rate,
+    adjusted_price,
     {{ first_source() }}
 from source
 group by all

@@ -1,4 +1,6 @@
 -- One row per row of the trade log, repeats included: int_trades counts them once.
+{{ config(materialized='view') }}
+
 with source as ({{ read_input('trades') }})
 
 select

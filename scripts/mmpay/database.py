@@ -13,8 +13,9 @@ Connection = duckdb.DuckDBPyConnection
 
 
 def connect(file: Path | None = None, *, read_only: bool = True) -> Connection:
-    """Open a database file, or an empty database in memory."""
-    connection = duckdb.connect(str(file.absolute()), read_only=read_only) if file else duckdb.connect()
+    """Open a database file, or an empty database in memory. A new file opens in DuckDB 1.x, as BI drivers need."""
+    config: dict[str, Any] = {} if read_only else {"storage_compatibility_version": "v1.0.0"}
+    connection = duckdb.connect(str(file.absolute()), read_only, config) if file else duckdb.connect()
     connection.execute("set TimeZone = 'UTC'; set enable_progress_bar = false; set memory_limit = '1500MB'")
     return connection
 

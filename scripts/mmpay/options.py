@@ -20,6 +20,21 @@ def check_month(_context: click.Context, _parameter: click.Parameter, value: str
 month = click.option("--month", required=True, metavar="YYYY-MM", callback=check_month, help="The Reporting Period.")
 data = click.option("--data", required=True, type=FOLDER, help="Folder of inputs.")
 out = click.option("--out", required=True, type=FOLDER, help="Folder of published results.")
+
+
+def _project(_context: click.Context, _parameter: click.Parameter, value: Path | None) -> Path:
+    from mmpay.project import find_project
+
+    return find_project(value)
+
+
+project = click.option(
+    "--project-dir",
+    "project",
+    type=FOLDER,
+    callback=_project,
+    help="A copy of the dbt project, with your own models and tests. [default: the shipped one]",
+)
 through = click.option(
     "--through",
     type=click.DateTime(["%Y-%m-%d"]),

@@ -7,8 +7,14 @@
 {% macro is_unread(file) %}true{% endmacro %}
 {% macro batch_events() %}1{% endmacro %}
 {% macro first_source() %}1 as a{% endmacro %}
-{% macro problem(input, cause, remedy, source=none) %}{{ source ~ '.a' if source else '1 as a' }}{% endmacro %}
-{% macro seed_config(name) %}{% endmacro %}
+{% macro problem(input, cause, remedy, source=none) %}{{ source ~ '.a' if source else '1 as a' }}, 1 as b, 1 as c, 1 as d, 1 as e{% endmacro %}
+{% macro declaration_of(input) %}{% endmacro %}
+{% macro undeclared_values(input, rows) %}select 1 as a, 1 as b, 1 as c, 1 as d, 1 as e{% endmacro %}
+{% macro clashing_rows(input, rows) %}select 1 as a, 1 as b, 1 as c, 1 as d, 1 as e{% endmacro %}
+{% macro rule_files() %}select 1 as a{% endmacro %}
+{% macro rule_names() %}a{% endmacro %}
+{% macro is_other_month(month) %}a{% endmacro %}
+{% macro after_commit(sql) %}{% endmacro %}
 {% macro input_files(name) %}{% endmacro %}
 {% macro literal(text) %}'a'{% endmacro %}
 {% macro month_label() %}'2024-12'{% endmacro %}

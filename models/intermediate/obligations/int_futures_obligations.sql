@@ -1,5 +1,5 @@
 -- One row per programme, k, i, q and Trading Day on which a future must be quoted. A missing contract or quantum
--- leaves nulls for the data tests to name. Futures programmes, clause 2.2.1; reading: second-expiry.
+-- leaves nulls for input_problems to name. Futures programmes, clause 2.2.1; reading: second-expiry.
 with rules as ({{ rules_by_day('futures_obligations') }}),
 
 instrument_days as (select * from {{ ref('int_instrument_days') }}),

@@ -1,5 +1,5 @@
 -- One row per programme, k, i, q and Trading Day on which an option series must be quoted. A missing expiry or
--- quantum leaves nulls for the data tests to name. Premium options, clause 2.2.2; reading: missing-rows.
+-- quantum leaves nulls for input_problems to name. Premium options, clause 2.2.2; reading: missing-rows.
 with rules as ({{ rules_by_day('option_obligations') }}),
 
 instrument_days as (select * from {{ ref('int_instrument_days') }}),

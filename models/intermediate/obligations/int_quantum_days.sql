@@ -1,5 +1,7 @@
 -- One row per programme, quantum and Trading Day, with its span. A quantum that starts at or after the cut-off is
 -- held on the previous Trading Day's date. Every programme, clause 2.2; readings: trading-day, quantum-length.
+{{ config(materialized='ephemeral') }}
+
 with quanta as ({{ rules_by_day('quanta') }}),
 
 days as (select * from {{ ref('int_trading_days') }}),

@@ -1,11 +1,9 @@
-version: 2
-
 unit_tests:
   - name: indicator_on_both_sides_of_each_threshold
     description: With Pcn 70%, full at 85% and power 5. One nanosecond decides each threshold; 77.5% is half-way.
     model: int_indicators
     given:
-      - input: ref('daily_presence')
+      - input: ref('int_daily_presence')
         format: sql
         rows: |
           select 'A' as agreement, 1 as k, 1 as i, q, date '2024-12-02' as trading_day,
@@ -31,7 +29,7 @@ unit_tests:
   - name: a_breach_voids_its_scope_and_no_more
     model: int_voided
     given:
-      - input: ref('allowances')
+      - input: ref('int_allowances')
         format: csv
         rows: |
           agreement,k,q,quanta,void_scope,is_breached
@@ -53,3 +51,36 @@ unit_tests:
         one-k,1,2
         group,1,1
         group,1,3
+
+  - name: one_miss_more_than_allowed_is_a_breach
+    description: Both expiries miss on the first day, which counts once where misses are counted per instrument.
+    model: int_allowances
+    given:
+      - input: ref('int_daily_presence')
+        format: csv
+        rows: |
+          agreement,k,i,q,trading_day,is_miss
+          A,1,1,0,2024-12-02,true
+          A,1,2,0,2024-12-02,true
+          A,1,2,0,2024-12-03,false
+          A,2,1,0,2024-12-02,true
+          A,2,2,0,2024-12-03,true
+      - input: ref('int_obligations')
+        format: csv
+        rows: |
+          agreement,programme,k,i,q,trading_day
+          A,P,1,1,0,2024-12-02
+          A,P,1,2,0,2024-12-02
+          A,P,1,2,0,2024-12-03
+          A,P,2,1,0,2024-12-02
+          A,P,2,2,0,2024-12-03
+      - input: ref('int_month_terms')
+        rows:
+          - {programme: P, k: 1, misses_allowed: 1, misses_counted_per: instrument}
+          - {programme: P, k: 2, misses_allowed: 1, misses_counted_per: instrument}
+      - input: ref('int_period')
+        rows: [{month: 2024-12}]
+    expect:
+      rows:
+        - {k: 1, misses: 1, misses_left: 0, is_breached: false}
+        - {k: 2, misses: 2, misses_left: 0, is_breached: true}

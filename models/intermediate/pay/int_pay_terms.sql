@@ -1,9 +1,9 @@
 -- One row per term of a payout formula, unrounded: what it earns, and what it would earn at full presence.
 -- Terms with one agreement, formula and pool are summed, divided by `divisor` and rounded once.
 -- Every programme, clause 3.1; readings: voided-rows, rgbi-pool, rounding.
-with indicators as (select * from {{ ref('daily_indicators') }}),
+with indicators as (select * from {{ ref('int_paid_days') }}),
 
-rankings as (select * from {{ ref('rankings') }}),
+rankings as (select * from {{ ref('int_rankings') }}),
 
 days as (
     select

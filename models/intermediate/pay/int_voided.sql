@@ -1,6 +1,6 @@
 -- One row per agreement, k and q whose services count as not provided, with the breach that caused it.
 -- Every programme, clause 2.3; reading: early-void.
-with allowances as (select * from {{ ref('allowances') }}),
+with allowances as (select * from {{ ref('int_allowances') }}),
 
 judged as (select distinct agreement, k, q, quanta from allowances),
 

@@ -1,5 +1,7 @@
 -- One row per perpetual future and Trading Day, with the prices, parameters and dividend that its clearings need.
--- Anything missing is null, for the data tests to name. Perpetual futures Specification, clause 2.1.3.
+-- Anything missing is null, for input_problems to name. Perpetual futures Specification, clause 2.1.3.
+{{ config(materialized='ephemeral') }}
+
 with terms as (select * from {{ ref('int_perpetual_terms') }}),
 
 days as (select * from {{ ref('int_trading_days') }}),

@@ -1,5 +1,3 @@
-version: 2
-
 unit_tests:
   - name: ratings_tie_at_nine_decimals
     model: int_places
@@ -31,7 +29,7 @@ unit_tests:
           A,1,1,2024-12-02,options,F,full,85,100
           A,1,2,2024-12-02,options,F,partial,75,100
           A,1,3,2024-12-02,options,F,missed,74,100
-      - input: ref('daily_presence')
+      - input: ref('int_daily_presence')
         rows:
           - {agreement: A, k: 1, i: 1, q: 1, trading_day: 2024-12-02, option_type: call}
           - {agreement: A, k: 1, i: 1, q: 2, trading_day: 2024-12-02, option_type: call}

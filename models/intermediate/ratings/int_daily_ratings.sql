@@ -2,7 +2,7 @@
 -- Premium options, clause 3.1 (Formula 2); reading: rating-sums.
 with indicators as (select * from {{ ref('int_indicators') }} where kind = 'options'),
 
-presence as (select * from {{ ref('daily_presence') }} where option_type is not null),
+presence as (select * from {{ ref('int_daily_presence') }} where option_type is not null),
 
 volumes as (select * from {{ ref('int_option_volumes') }}),
 

@@ -6,7 +6,7 @@ terms as (select * from {{ ref('int_month_terms') }}),
 
 instruments as (select * from {{ ref('stg_rules_instruments') }}),
 
-groups as (select distinct agreement, k, q, quanta from {{ ref('allowances') }}),
+groups as (select distinct agreement, k, q, quanta from {{ ref('int_allowances') }}),
 
 voided as (select * from {{ ref('int_voided') }}),
 

@@ -1,5 +1,7 @@
 -- One row per side of a trade. A side is active when its order number is greater than the counter order's.
 -- Every programme, clause 3.1.
+{{ config(materialized='ephemeral') }}
+
 with trades as (select * from {{ ref('int_trades') }})
 
 select

@@ -15,7 +15,7 @@ ours as (
 ),
 
 distinct_trades as (
-    select * exclude (source_file, source_row), count(*) as copies
+    select * exclude (source_file, source_row), count(*) as copies, {{ first_source() }}
     from ours
     group by all
 )
@@ -25,5 +25,5 @@ select
     days.trading_day
 from distinct_trades
 left join days on distinct_trades.ts_ns >= days.starts_ns and distinct_trades.ts_ns < days.ends_ns
--- A trade with no time is kept for the data tests to name.
+-- A trade with no time is kept for input_problems to name.
 where days.trading_day is not null or distinct_trades.ts_ns is null

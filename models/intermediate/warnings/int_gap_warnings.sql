@@ -7,7 +7,11 @@ sections as (select * from {{ ref('int_agreement_sections') }}),
 
 obligations as (select *, {{ date_of('from_ns') }} as held_on from {{ ref('int_obligations') }}),
 
-intervals as (select * from {{ ref('presence_intervals') }}),
+states as (
+    select windows.agreement, windows.k, windows.contract, states.state
+    from {{ ref('int_window_states') }} as states
+    inner join {{ ref('int_windows') }} as windows using (window_id)
+),
 
 trades as (select * from {{ ref('int_trade_sides') }}),
 
@@ -55,7 +59,7 @@ union all
 select
     'never_quoted', agreement, null, null, count(distinct contract),
     concat('k=', k, ' never had its minimum size on both sides. Check that the log and contracts use the same codes.')
-from intervals
+from states
 group by agreement, k
 having bool_and(state = 'short_size')
 union all

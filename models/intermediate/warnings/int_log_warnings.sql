@@ -3,7 +3,16 @@ with findings as (select * from {{ ref('int_log_findings') }}),
 
 books as (select * from {{ ref('int_books') }}),
 
-intervals as (select * from {{ ref('presence_intervals') }}),
+crossings as (
+    select windows.agreement, windows.contract, windows.trading_day
+    from {{ ref('int_window_states') }} as states
+    inner join {{ ref('int_windows') }} as windows using (window_id)
+    where states.state = 'crossed'
+    -- A new limit alone does not end one.
+    qualify states.from_ns is distinct from lag(states.to_ns) over (
+        partition by windows.book_id, windows.q order by states.from_ns
+    )
+),
 
 trades as (select * from {{ ref('int_trades') }})
 
@@ -25,8 +34,7 @@ union all
 select
     'crossed_quotes', agreement, contract, trading_day, count(*),
     'The best ask was at or below the best bid, which does not count as presence.'
-from intervals
-where state = 'crossed'
+from crossings
 group by all
 union all
 select

@@ -1,5 +1,5 @@
 -- One row per ranking or margin figure that rests on less than the full facts.
-with rankings as (select * from {{ ref('rankings') }}),
+with rankings as (select * from {{ ref('int_rankings') }}),
 
 places as (select * from {{ ref('stg_places') }}),
 

@@ -1,4 +1,4 @@
--- One row per thing that deserves a look but did not stop the run.
+-- Collects the warnings of each topic.
 with warnings as (
     select warning, agreement, contract, trading_day, occurrences, message from {{ ref('int_log_warnings') }}
     union all

@@ -1,5 +1,3 @@
-version: 2
-
 models:
   - name: data_warnings
     description: One row per thing that deserves a look but did not stop the run.

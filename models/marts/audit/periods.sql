@@ -1,4 +1,4 @@
--- One row: how much of the Reporting Period the results cover. Every programme, clause 2.1; reading: calendar.
+-- Every programme, clause 2.1; reading: calendar.
 with period as (select * from {{ ref('int_period') }})
 
 select

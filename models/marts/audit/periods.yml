@@ -1,13 +1,7 @@
-version: 2
-
 models:
   - name: periods
-    description: >-
-      One row: how much of the Reporting Period the results cover. Every programme, clause 2.1; reading: calendar.
-    data_tests:
-      - unique_key:
-          name: periods_key_is_unique
-          arguments: {columns: [month]}
+    description: One row per month, with how much of it the results cover.
+    constraints: [{type: primary_key, columns: [month]}]
     columns:
       - name: month
         data_type: varchar

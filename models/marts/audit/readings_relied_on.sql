@@ -1,4 +1,4 @@
--- One row per agreement and reading of the documents that bears on its programme.
+-- Deals the register of readings out by programme.
 with readings as (select * from {{ ref('readings') }}),
 
 agreements as (select distinct agreement, programme, kind from {{ ref('int_obligations') }})

@@ -1,12 +1,7 @@
-version: 2
-
 models:
   - name: readings_relied_on
     description: One row per agreement and reading of the documents that bears on its programme.
-    data_tests:
-      - unique_key:
-          name: readings_relied_on_key_is_unique
-          arguments: {columns: [agreement, reading]}
+    constraints: [{type: primary_key, columns: [agreement, reading]}]
     columns:
       - name: month
         data_type: varchar

@@ -1,10 +1,6 @@
-version: 2
-
 models:
   - name: allowances
-    description: >-
-      One row per agreement, k, q and, where each expiry has its own allowance, i. A day counts once however many of
-      its slots or pooled expiries missed. Every programme, clause 2.3; readings: early-misses, month-terms.
+    description: Misses used and allowed, one row per agreement, k, q and, where each expiry has its own allowance, i.
     data_tests:
       - unique_key:
           name: allowances_key_is_unique

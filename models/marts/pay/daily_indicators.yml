@@ -1,10 +1,8 @@
-version: 2
-
 models:
   - name: daily_indicators
     description: >-
-      One row per agreement, k, q, Trading Day and, for futures, i: the indicator and the fees that it multiplies.
-      Voided rows keep their figures. Every programme, clauses 2.3 and 3.1.
+      The indicator and the fees that it multiplies, one row per agreement, k, q, Trading Day and, for futures, i.
+      Voided rows keep their figures.
     data_tests:
       - unique_key:
           name: daily_indicators_key_is_unique

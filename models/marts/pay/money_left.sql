@@ -1,13 +1,12 @@
--- One row per agreement, formula and cause: the money left on the table against full presence with the same trades.
--- Options prizes are left out, since they depend on other makers. Every programme, clauses 2.3 and 3.1.
-with payouts as (select * from {{ ref('payouts') }}),
+-- Every programme, clauses 2.3 and 3.1.
+with payouts as (select distinct agreement, unnest([1, 2]) as formula from {{ ref('stg_agreements') }}),
 
-lines as (select * from {{ ref('payout_lines') }}),
+lines as (select * from {{ ref('int_payout_lines') }}),
 
 causes as (select unnest(['below_full', 'missed', 'voided']) as cause)
 
 select
-    payouts.month,
+    {{ month_label() }} as month,
     payouts.agreement,
     payouts.formula,
     causes.cause,

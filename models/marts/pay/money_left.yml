@@ -1,14 +1,9 @@
-version: 2
-
 models:
   - name: money_left
     description: >-
-      One row per agreement, formula and cause: the money left on the table against full presence with the same
-      trades. Options prizes are left out, since they depend on other makers. Every programme, clauses 2.3 and 3.1.
-    data_tests:
-      - unique_key:
-          name: money_left_key_is_unique
-          arguments: {columns: [agreement, formula, cause]}
+      One row per agreement, formula and cause, with the money left on the table against full presence with the same
+      trades. Options prizes are left out, since they depend on other makers.
+    constraints: [{type: primary_key, columns: [agreement, formula, cause]}]
     columns:
       - name: month
         data_type: varchar

@@ -1,11 +1,7 @@
-version: 2
-
 models:
   - name: payout_lines
     description: >-
-      One row per term of a payout: what each obliged row or prize added, and what it left on the table. A line is the
-      step that it adds to its pool's rounded running total. So each is within a kopeck of its exact value, and the
-      lines total the payout exactly. Every programme, clause 3.1.
+      What each obliged row or prize added to a payout, and left on the table. The lines total the payout exactly.
     data_tests:
       - unique_key:
           name: payout_lines_key_is_unique

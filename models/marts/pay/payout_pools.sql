@@ -1,9 +1,8 @@
--- One row per agreement, formula and pool: each formula with its numbers filled in, amount = terms / divisor.
 -- Every programme, clause 3.1.
-with lines as (select * from {{ ref('payout_lines') }})
+with lines as (select * from {{ ref('int_payout_lines') }})
 
 select
-    month,
+    {{ month_label() }} as month,
     agreement,
     formula,
     pool,
@@ -13,4 +12,4 @@ select
     cast(sum(amount) as decimal(18, 2)) as amount,
     cast(sum(amount_left) as decimal(18, 2)) as amount_left
 from lines
-group by month, agreement, formula, pool, pool_divisor
+group by agreement, formula, pool, pool_divisor

@@ -1,14 +1,7 @@
-version: 2
-
 models:
   - name: payout_pools
-    description: >-
-      One row per agreement, formula and pool: each formula with its numbers filled in, amount = terms / divisor.
-      Every programme, clause 3.1.
-    data_tests:
-      - unique_key:
-          name: payout_pools_key_is_unique
-          arguments: {columns: [agreement, formula, pool]}
+    description: One row per agreement, formula and pool, with its numbers filled in as amount = terms / divisor.
+    constraints: [{type: primary_key, columns: [agreement, formula, pool]}]
     columns:
       - name: month
         data_type: varchar

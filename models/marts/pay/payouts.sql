@@ -1,5 +1,4 @@
--- One row per agreement and formula. Formula 1 is rounded half up once, Formula 2 once per pool or prize.
--- Every programme, clause 3.1; reading: rounding.
+-- Formula 1 is rounded half up once, Formula 2 once per pool or prize. Every programme, clause 3.1; reading: rounding.
 with terms as (select * from {{ ref('int_pay_terms') }}),
 
 agreements as (
@@ -8,7 +7,7 @@ agreements as (
     group by agreement
 ),
 
-provisional as (select distinct agreement, 2 as formula from {{ ref('rankings') }} where is_provisional),
+provisional as (select distinct agreement, 2 as formula from {{ ref('int_rankings') }} where is_provisional),
 
 period as (select * from {{ ref('int_period') }}),
 

@@ -1,14 +1,7 @@
-version: 2
-
 models:
   - name: payouts
-    description: >-
-      One row per agreement and formula. Formula 1 is rounded half up once, Formula 2 once per pool or prize. Every
-      programme, clause 3.1; reading: rounding.
-    data_tests:
-      - unique_key:
-          name: payouts_key_is_unique
-          arguments: {columns: [agreement, formula]}
+    description: The amount due, one row per agreement and formula. Both rows exist even at zero.
+    constraints: [{type: primary_key, columns: [agreement, formula]}]
     columns:
       - name: month
         data_type: varchar

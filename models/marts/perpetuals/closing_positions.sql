@@ -1,6 +1,5 @@
--- One row per section and perpetual future after the last judged day. Flat sections keep a row, so that the next
--- month still covers them. Perpetual futures Specification, clause 1.4.
-with positions as (select * from {{ ref('perpetual_positions') }}),
+-- Perpetual futures Specification, clause 1.4.
+with positions as (select * from {{ ref('int_perpetual_positions') }}),
 
 period as (select * from {{ ref('int_period') }})
 

@@ -1,14 +1,9 @@
-version: 2
-
 models:
   - name: closing_positions
     description: >-
       One row per section and perpetual future after the last judged day. Flat sections keep a row, so that the next
-      month still covers them. Perpetual futures Specification, clause 1.4.
-    data_tests:
-      - unique_key:
-          name: closing_positions_key_is_unique
-          arguments: {columns: [section, contract]}
+      month still covers them.
+    constraints: [{type: primary_key, columns: [section, contract]}]
     columns:
       - name: month
         data_type: varchar

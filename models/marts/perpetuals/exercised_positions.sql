@@ -1,5 +1,4 @@
--- One row per exercise: the position that it opens in the quarterly future, on the same side, at the evening
--- price x Lot. Perpetual futures Specification, clause 2.2 (printed as a second 2.1.2).
+-- Perpetual futures Specification, clause 2.2 (printed as a second 2.1.2).
 with exercises as (select * from {{ ref('stg_exercises') }}),
 
 days as (select * from {{ ref('int_perpetual_days') }})

@@ -1,14 +1,9 @@
-version: 2
-
 models:
   - name: exercised_positions
     description: >-
-      One row per exercise: the position that it opens in the quarterly future, on the same side, at the evening price
-      x Lot. Perpetual futures Specification, clause 2.2 (printed as a second 2.1.2).
-    data_tests:
-      - unique_key:
-          name: exercised_positions_key_is_unique
-          arguments: {columns: [trading_day, section, contract, into_contract]}
+      One row per exercise, with the position that it opens in the quarterly future, on the same side, at the evening
+      price x Lot.
+    constraints: [{type: primary_key, columns: [trading_day, section, contract, into_contract]}]
     columns:
       - name: month
         data_type: varchar

@@ -1,4 +1,3 @@
--- One row per perpetual future and Trading Day. A published swap rate is used where one is given.
 -- Perpetual futures Specification, clause 2.1.3.2.
 with funding as (select *, cast(scale * lot as double) as unit from {{ ref('int_funding') }})
 

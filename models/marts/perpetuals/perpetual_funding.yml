@@ -1,14 +1,7 @@
-version: 2
-
 models:
   - name: perpetual_funding
-    description: >-
-      One row per perpetual future and Trading Day. A published swap rate is used where one is given. Perpetual
-      futures Specification, clause 2.1.3.2.
-    data_tests:
-      - unique_key:
-          name: perpetual_funding_key_is_unique
-          arguments: {columns: [contract, trading_day]}
+    description: One row per perpetual future and Trading Day. A published swap rate is used where one is given.
+    constraints: [{type: primary_key, columns: [contract, trading_day]}]
     columns:
       - name: month
         data_type: varchar

@@ -1,15 +1,7 @@
-version: 2
-
 models:
   - name: perpetual_positions
-    description: >-
-      One row per section, perpetual future and Trading Day, for the pairs that hold or trade it in the month. Buys
-      and sells offset, and an exercise ends its quantity after the evening clearing. Perpetual futures Specification,
-      clauses 1.5 and 3.2.
-    data_tests:
-      - unique_key:
-          name: perpetual_positions_key_is_unique
-          arguments: {columns: [section, contract, trading_day]}
+    description: Opening, traded, exercised and closing quantities, per section, perpetual future and Trading Day.
+    constraints: [{type: primary_key, columns: [section, contract, trading_day]}]
     columns:
       - name: month
         data_type: varchar

@@ -1,9 +1,8 @@
--- One row per section, perpetual future, Trading Day and clearing that a position or trade went through.
--- A positive amount is received by the section. Perpetual futures Specification, clauses 2.1.3-2.1.6.
-with lots as (select * from {{ ref('variation_margin_lots') }})
+-- Perpetual futures Specification, clauses 2.1.3-2.1.6.
+with lots as (select * from {{ ref('int_margin_lots') }})
 
 select
-    month,
+    {{ month_label() }} as month,
     section,
     contract,
     trading_day,

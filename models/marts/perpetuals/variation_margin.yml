@@ -1,14 +1,9 @@
-version: 2
-
 models:
   - name: variation_margin
     description: >-
-      One row per section, perpetual future, Trading Day and clearing that a position or trade went through. A
-      positive amount is received by the section. Perpetual futures Specification, clauses 2.1.3-2.1.6.
-    data_tests:
-      - unique_key:
-          name: variation_margin_key_is_unique
-          arguments: {columns: [section, contract, trading_day, clearing]}
+      One row per section, perpetual future, Trading Day and clearing that a position or trade went through. A positive
+      amount is received by the section.
+    constraints: [{type: primary_key, columns: [section, contract, trading_day, clearing]}]
     columns:
       - name: month
         data_type: varchar

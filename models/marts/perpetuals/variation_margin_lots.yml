@@ -1,11 +1,7 @@
-version: 2
-
 models:
   - name: variation_margin_lots
     description: >-
-      One row per clearing and lot: the position carried into the day, or one side of a trade. Each is rounded to the
-      kopeck per contract, then multiplied by its signed quantity. Perpetual futures Specification, clauses
-      2.1.3-2.1.4.
+      The price move, dividend and funding behind the margin, per clearing and carried position or side of a trade.
     data_tests:
       - unique_key:
           name: variation_margin_lots_key_is_unique

@@ -1,10 +1,6 @@
-version: 2
-
 models:
   - name: daily_presence
-    description: >-
-      One row per agreement, k, i, q, Trading Day and slot. A slot keeps its time when it passes to another contract.
-      Every programme, clause 2.2. Premium options, clause 3.1; reading: effective-spread.
+    description: Time present and time obliged, per agreement, k, i, q, Trading Day and slot.
     data_tests:
       - unique_key:
           name: daily_presence_key_is_unique

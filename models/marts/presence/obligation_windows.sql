@@ -1,4 +1,3 @@
--- One row per stretch of a slot with one contract, limit and minimum size: what was owed, and why.
 -- Every programme, clause 2.2.
 with windows as (select * from {{ ref('int_window_presence') }}),
 

@@ -1,10 +1,6 @@
-version: 2
-
 models:
   - name: obligation_windows
-    description: >-
-      One row per stretch of a slot with one contract, limit and minimum size: what was owed, and why. Every
-      programme, clause 2.2.
+    description: What was owed and why, one row per stretch of a slot with one contract, limit and minimum size.
     data_tests:
       - unique_key:
           name: obligation_windows_key_is_unique

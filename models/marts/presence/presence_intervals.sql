@@ -1,4 +1,3 @@
--- One row per unbroken stretch of one state in one slot and contract. The stretches tile each quantum.
 -- Every programme, clause 2.2.
 with states as (select * from {{ ref('int_window_states') }}),
 

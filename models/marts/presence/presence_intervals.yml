@@ -1,10 +1,6 @@
-version: 2
-
 models:
   - name: presence_intervals
-    description: >-
-      One row per unbroken stretch of one state in one slot and contract. The stretches tile each quantum. Every
-      programme, clause 2.2.
+    description: One row per unbroken stretch of one state in one slot and contract. The stretches tile each quantum.
     data_tests:
       - unique_key:
           name: presence_intervals_key_is_unique

@@ -1,5 +1,4 @@
--- One row per options agreement, k, q and Trading Day, with each term of the rating apart. Missed and voided days
--- keep their figures. Premium options, clause 3.1 (Formula 2).
+-- Premium options, clause 3.1 (Formula 2).
 with ratings as (select * from {{ ref('int_daily_ratings') }})
 
 select

@@ -1,14 +1,9 @@
-version: 2
-
 models:
   - name: daily_ratings
     description: >-
       One row per options agreement, k, q and Trading Day, with each term of the rating apart. Missed and voided days
-      keep their figures. Premium options, clause 3.1 (Formula 2).
-    data_tests:
-      - unique_key:
-          name: daily_ratings_key_is_unique
-          arguments: {columns: [agreement, k, q, trading_day]}
+      keep their figures.
+    constraints: [{type: primary_key, columns: [agreement, k, q, trading_day]}]
     columns:
       - name: month
         data_type: varchar

@@ -1,14 +1,7 @@
-version: 2
-
 models:
   - name: rankings
-    description: >-
-      One row per options agreement and ranking. Tied agreements split the prizes of the places that they cover.
-      Premium options, clause 3.1 (Formula 2); readings: prize-lists, ties, own-logs.
-    data_tests:
-      - unique_key:
-          name: rankings_key_is_unique
-          arguments: {columns: [agreement, k, quanta]}
+    description: R, the place and the prize, one row per options agreement and ranking.
+    constraints: [{type: primary_key, columns: [agreement, k, quanta]}]
     columns:
       - name: month
         data_type: varchar

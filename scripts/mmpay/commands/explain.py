@@ -16,8 +16,16 @@ from mmpay import options
 @click.option("--day", required=True, type=click.DateTime(["%Y-%m-%d"]), metavar="YYYY-MM-DD", help="The Trading Day.")
 @click.option("--at", "time", metavar="HH:MM[:SS.f]", help="Show the resting orders at this Moscow time instead.")
 @click.option("--data", type=options.FOLDER, help="Folder of inputs, for --at. [default: the one that the run read]")
+@options.project
 def command(
-    out: Path, month: str | None, agreement: str, instrument: str, day: datetime, time: str | None, data: Path | None
+    out: Path,
+    month: str | None,
+    agreement: str,
+    instrument: str,
+    day: datetime,
+    time: str | None,
+    data: Path | None,
+    project: Path,
 ) -> None:
     """Trace one Trading Day from presence to roubles, or show the maker's book at one moment."""
     from mmpay.explain.chain import explain_day
@@ -32,6 +40,7 @@ def command(
         if time is None:
             lines = ["Numbers in brackets are clauses of the programme.", *explain_day(subject)]
         else:
-            lines = list(explain_moment(subject, time, revision, data or Path(revision.manifest["data_folder"])))
+            data = data or Path(revision.manifest["data_folder"])
+            lines = list(explain_moment(subject, time, revision, data, project))
     click.echo(f"{agreement}, Trading Day {subject.day} ({revision_label(revision.manifest)})")
     click.echo("\n".join(lines))

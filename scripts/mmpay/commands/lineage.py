@@ -9,11 +9,12 @@ from mmpay import options
 
 @click.command("lineage")
 @click.argument("folder", type=options.FOLDER, default="lineage")
-def command(folder: Path) -> None:
+@options.project
+def command(folder: Path, project: Path) -> None:
     """Write an offline site with the model graph, the SQL, the tests and column-level lineage.
 
     It goes into FOLDER, by default ./lineage. It needs no inputs and holds no maker's data.
     """
     from mmpay.lineage import write_site
 
-    click.echo(f"Open {write_site(folder)}")
+    click.echo(f"Open {write_site(folder, project)}")

@@ -20,6 +20,7 @@ def _size(_context: click.Context, _parameter: click.Parameter, value: str | Non
 @options.data
 @options.out
 @options.through
+@options.project
 @click.option("--memory-limit", metavar="SIZE", callback=_size, help="Memory for DuckDB's queries. [default: 2500MB]")
 @click.option("--threads", type=click.IntRange(min=1), help="Threads for DuckDB or local Spark. [default: all cores]")
 @click.option(
@@ -48,6 +49,7 @@ def command(
     data: Path,
     out: Path,
     through: datetime | None,
+    project: Path,
     memory_limit: str | None,
     threads: int | None,
     engine: str,
@@ -65,6 +67,6 @@ def command(
 
         require_spark()
     last_day = options.day_of_month(through, month)
-    request = Request(month, data, last_day, engine, memory_limit, threads, spark_master, spark_dir)
+    request = Request(month, data, last_day, engine, memory_limit, threads, spark_master, spark_dir, project)
     folder = OutputFolder(out)
     print_summary(run_month(request, folder), folder)

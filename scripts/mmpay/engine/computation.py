@@ -1,10 +1,11 @@
-"""One month computed in a working folder: read, gate, build, gate."""
+"""One month computed in a working folder: read, build, gate."""
 
+from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import Any
 
-from mmpay.database import DATABASE
+from mmpay.database import DATABASE, connect
 from mmpay.engine import reuse, spark
 from mmpay.engine.dbt import Dbt, NodeResult
 from mmpay.engine.failures import STAGED, input_of, input_problems, raise_failures
@@ -13,6 +14,7 @@ from mmpay.errors import InputError, MmpayError, Problem
 from mmpay.intake.prepare import prepare
 from mmpay.intake.record import Intake
 from mmpay.progress import Progress
+from mmpay.publish.marts import refuse_unpublishable
 from mmpay.quality.gate import check_inputs, check_results
 
 QUALITY = "quality"
@@ -41,7 +43,7 @@ class Computation:
 
     @property
     def settings(self) -> dict[str, str]:
-        return {**self.request.settings(), "data": STAGED}
+        return {**self.request.settings(), "data": STAGED, "skip_publishing": "true"}
 
     @property
     def input_files(self) -> list[dict[str, Any]]:
@@ -54,51 +56,61 @@ class Computation:
         self._stamps = self._stamp_files()
 
     def build(self, cache: Path | None = None) -> None:
-        """Build and test every model, between the two gates. Days that `cache` holds unchanged are not recomputed."""
-        if problems := self.gate_inputs():
+        """Build and test every model, and pass both gates. Days that `cache` holds unchanged are not recomputed."""
+        if problems := self.gate_inputs() if self.intake.problems else self._build_and_gate(cache):
             raise InputError(problems)
+        self._accept_results()
+
+    def check(self) -> list[Problem]:
+        """Every problem of the inputs. Unlike a run, it goes on past a file that cannot be read."""
+        unread = {input_of(problem) for problem in self.intake.problems}
+        if unread & {"calendar", "contracts", "rules"} or not self.request.data.is_dir():
+            return self.gate_inputs()  # every further check rests on these
+        # What could not be read would also show as missing.
+        problems = [*self.intake.problems, *(p for p in self._build_and_gate(None) if input_of(p) not in unread)]
+        if not problems:
+            self._accept_results()
+        return problems
+
+    def gate_inputs(self) -> list[Problem]:
+        """What reading the files and Great Expectations find, without dbt."""
+        if not self.request.data.is_dir():
+            return self.intake.problems
+        with self.progress.step("Checking the inputs"):
+            return [*self.intake.problems, *check_inputs(self.work / STAGED, self.work / QUALITY)]
+
+    def _build_and_gate(self, cache: Path | None) -> list[Problem]:
+        """Great Expectations takes seconds to load, so it checks the inputs while dbt builds."""
+        with ThreadPoolExecutor(1) as pool:
+            gate = pool.submit(check_inputs, self.work / STAGED, self.work / QUALITY)
+            self._build_models(cache)
+        if changed := sorted(path for path, stamp in self._stamp_files().items() if stamp != self._stamps[path]):
+            remedy = "Run again once the file is complete."
+            return [Problem(path, "the file changed while it was being read", remedy) for path in changed]
+        problems = input_problems(self.results, self.work, self.intake)
+        named = {(problem.file, problem.row) for problem in problems}
+        return [*problems, *(found for found in gate.result() if (found.file, found.row) not in named)]
+
+    def _build_models(self, cache: Path | None) -> None:
         settings = self.settings
         if self.request.engine == "spark":
             with spark.scratch_folder(self.request) as handoff:
                 self._replay_on_spark(handoff)
                 self._build_all(settings | {"handoff": str(handoff)})
-        elif cache and reuse.is_usable(cache):
+        elif cache and reuse.is_usable(cache, self.request.project):
             self._build_all(settings | {"reuse": str(cache.absolute())})
         else:
             self._build_all(settings)
-        if changed := sorted(path for path, stamp in self._stamp_files().items() if stamp != self._stamps[path]):
-            remedy = "Run again once the file is complete."
-            raise InputError(Problem(path, "the file changed while it was being read", remedy) for path in changed)
+
+    def _accept_results(self) -> None:
         raise_failures(self.results, self.work, self.intake)
         with self.progress.step("Checking the results"):
+            with connect(self.database) as connection:
+                refuse_unpublishable(connection, self.request.month)
             if problems := check_results(self.database, self.work / QUALITY):
                 raise MmpayError(
                     "\n".join(["The results failed a check, so nothing was published.", *map(str, problems)])
                 )
-
-    def check(self) -> list[Problem]:
-        """Every problem of the inputs. All models are built before any test, so that no failure hides another."""
-        problems = self.gate_inputs()
-        unread = {input_of(problem) for problem in self.intake.problems}
-        if unread & {"calendar", "contracts", "rules"} or not self.request.data.is_dir():
-            return problems  # every further check rests on these
-        with self.progress.step("Checking the inputs against the rules"):
-            models = self.dbt.invoke(
-                [*BUILD, "--exclude-resource-type", "test", "--select", "+tag:input"], self.settings
-            )
-            tests = self.dbt.invoke(["test", "--select", "tag:input"], self.settings)
-        # What could not be read would also show as missing.
-        problems += [found for found in input_problems(tests, self.work, self.intake) if input_of(found) not in unread]
-        if not problems:
-            raise_failures([*models, *tests], self.work, self.intake)
-        return problems
-
-    def gate_inputs(self) -> list[Problem]:
-        if not self.request.data.is_dir():
-            return self.intake.problems
-        with self.progress.step("Checking the inputs"):
-            (self.work / QUALITY).mkdir(exist_ok=True)
-            return [*self.intake.problems, *check_inputs(self.work / STAGED, self.work / QUALITY)]
 
     def _build_all(self, settings: dict[str, str]) -> None:
         with self.progress.step("Building and testing the models"):
@@ -107,7 +119,7 @@ class Computation:
     def _replay_on_spark(self, handoff: Path) -> None:
         """DuckDB works out what is owed, and Spark runs every model that reads the order log."""
         with self.progress.step("Working out the obligations"):
-            selection = ["--select", "+int_book_sections", "--indirect-selection", "buildable"]
+            selection = ["--select", "+int_book_sections"]
             raise_failures(self.dbt.invoke([*BUILD, *selection], self.settings), self.work, self.intake)
         with self.progress.step("Replaying the order log on Spark"):
             settings = self.settings | spark.hand_over(self.request, self.work, self.intake, handoff)

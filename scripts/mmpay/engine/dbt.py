@@ -37,8 +37,9 @@ class NodeResult:
 class Dbt:
     """dbt in one working folder. Entering the context starts the first process, so that it loads in the meantime."""
 
-    def __init__(self, work: Path, progress: Progress) -> None:
+    def __init__(self, work: Path, progress: Progress, project: Path = PROJECT_DIR) -> None:
         self.work = work.absolute()
+        self._project = project
         self._progress = progress
         self._child: subprocess.Popen[str] | None = None
 
@@ -66,9 +67,10 @@ class Dbt:
         results_file.unlink(missing_ok=True)
         is_cacheable = target == "duckdb" and "--vars" not in arguments
         if is_cacheable:
-            parse_cache.restore(artifacts)
-        flags = {"project-dir": PROJECT_DIR, "profiles-dir": PROJECT_DIR, "target": target, "target-path": artifacts}
-        flags |= {"log-path": self.work / "logs", "log-level-file": "none"}
+            parse_cache.restore(self._project, artifacts)
+        # Always the shipped profile, whose database is in the working folder.
+        flags = {"project-dir": self._project, "profiles-dir": PROJECT_DIR, "profile": "mmpay", "target": target}
+        flags |= {"target-path": artifacts, "log-path": self.work / "logs", "log-level-file": "none"}
         command = {
             "arguments": [*arguments, *(f"--{name}={value}" for name, value in flags.items()), "--no-use-colors"],
             "environment": {_SETTING + name.upper(): value for name, value in settings.items()},
@@ -78,7 +80,7 @@ class Dbt:
         if not results_file.exists():
             raise MmpayError("dbt stopped before it finished:\n" + "".join(output[-15:]))
         if is_cacheable:
-            parse_cache.keep(artifacts)
+            parse_cache.keep(self._project, artifacts)
         return _read_results(results_file)
 
     def _send(self, command: str) -> list[str]:

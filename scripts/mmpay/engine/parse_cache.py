@@ -12,24 +12,24 @@ from pathlib import Path
 from platformdirs import user_cache_path
 
 from mmpay.files import digest_of
-from mmpay.project import PROJECT_DIR, versions
+from mmpay.project import versions
 
 _PARSE = "partial_parse.msgpack"
 
 
-def _saved() -> Path:
-    return user_cache_path("mmpay") / f"{digest_of([str(PROJECT_DIR), versions()])[:16]}.msgpack"
+def _saved(project: Path) -> Path:
+    return user_cache_path("mmpay") / f"{digest_of([str(project), versions(project)])[:16]}.msgpack"
 
 
-def restore(target: Path) -> None:
+def restore(project: Path, target: Path) -> None:
     target.mkdir(parents=True, exist_ok=True)
     (target / _PARSE).unlink(missing_ok=True)
     with suppress(OSError):
-        shutil.copyfile(_saved(), target / _PARSE)
+        shutil.copyfile(_saved(project), target / _PARSE)
 
 
-def keep(target: Path) -> None:
-    saved = _saved()
+def keep(project: Path, target: Path) -> None:
+    saved = _saved(project)
     with suppress(OSError):
         if not saved.exists():
             saved.parent.mkdir(parents=True, exist_ok=True)

@@ -4,6 +4,8 @@ from dataclasses import dataclass
 from datetime import date
 from pathlib import Path
 
+from mmpay.project import PROJECT_DIR
+
 
 @dataclass(frozen=True)
 class Request:
@@ -15,6 +17,7 @@ class Request:
     threads: int | None = None
     spark_master: str | None = None
     spark_dir: Path | None = None
+    project: Path = PROJECT_DIR
 
     def settings(self) -> dict[str, str]:
         """The part that the dbt project reads."""

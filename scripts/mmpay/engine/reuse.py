@@ -18,22 +18,22 @@ _MODELS = {
 _INDEX = "index.json"
 
 
-def is_usable(cache: Path) -> bool:
+def is_usable(cache: Path, project: Path) -> bool:
     """True when this release of the project wrote the cache, and it is whole."""
     try:
-        return bool(read_json(cache / _INDEX) == _index(cache))
+        return bool(read_json(cache / _INDEX) == _index(cache, project))
     except (OSError, ValueError):
         return False
 
 
-def keep(work: Path, cache: Path) -> None:
+def keep(work: Path, cache: Path, project: Path) -> None:
     remove(cache)
     cache.mkdir(parents=True)
     with connect(work / DATABASE) as connection:
         for model, schema in _MODELS.items():
             write_parquet(connection, f"from {schema}.{model}", cache / f"{model}.parquet")
-    write_json(cache / _INDEX, _index(cache))
+    write_json(cache / _INDEX, _index(cache, project))
 
 
-def _index(cache: Path) -> dict[str, str]:
-    return {**versions(), **{model: sha256(cache / f"{model}.parquet") for model in _MODELS}}
+def _index(cache: Path, project: Path) -> dict[str, str]:
+    return {**versions(project), **{model: sha256(cache / f"{model}.parquet") for model in _MODELS}}

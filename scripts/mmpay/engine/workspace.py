@@ -18,7 +18,7 @@ if TYPE_CHECKING:
 def computation_in(work: Path, request: Request) -> Iterator["Computation"]:
     """A computation whose inputs have been read. dbt starts first, and loads while the rest is imported."""
     progress = Progress()
-    with Dbt(work, progress) as dbt:
+    with Dbt(work, progress, request.project) as dbt:
         from mmpay.engine.computation import Computation
 
         computation = Computation(request, dbt, progress)

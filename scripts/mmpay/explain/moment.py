@@ -17,10 +17,10 @@ from mmpay.wording import STATES, counted, indices, number, slot
 _SAME_INPUTS = "Give --data the inputs that the month was published from, or run the month again."
 
 
-def explain_moment(subject: Subject, time: str, revision: Revision, data: Path) -> Iterator[str]:
+def explain_moment(subject: Subject, time: str, revision: Revision, data: Path, project: Path) -> Iterator[str]:
     windows = subject.rows("obligation_windows", "k, q, i, option_type, strike_offset", clock.WITH_SPAN)
     moment = clock.resolve(time, windows)
-    orders = _replay(subject, moment, revision, data)
+    orders = _replay(subject, moment, revision, data, project)
     holding = f"(from presence_intervals where epoch_ns(started_at) <= {moment} and {moment} < epoch_ns(ended_at))"
     stretches = subject.rows(holding, "k", clock.WITH_SPAN)
     yield f"At {clock.timestamp(moment)}, after every event with that timestamp"
@@ -30,10 +30,10 @@ def explain_moment(subject: Subject, time: str, revision: Revision, data: Path) 
             yield from _describe(window, stretch, alike(orders, window, "contract", "min_size"))
 
 
-def _replay(subject: Subject, moment: int, revision: Revision, data: Path) -> list[Row]:
+def _replay(subject: Subject, moment: int, revision: Revision, data: Path, project: Path) -> list[Row]:
     if not data.is_dir():
         raise InputError(Problem(str(data), "the folder of inputs is not there", _SAME_INPUTS))
-    with scratch_computation(Request(revision.month, data, revision.through)) as computation:
+    with scratch_computation(Request(revision.month, data, revision.through, project=project)) as computation:
         from mmpay.engine.book_at import book_at
 
         if changes := changed_inputs(revision.manifest["inputs"], computation.input_files):

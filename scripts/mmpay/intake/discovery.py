@@ -2,13 +2,15 @@
 
 import difflib
 import os
+import re
 from collections.abc import Collection, Iterator
 from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass
 from pathlib import Path
 
 from mmpay.errors import Problem
-from mmpay.files import sha256
+from mmpay.files import digest_of, sha256
+from mmpay.intake.datasets import columns_from_folders, is_working_folder, table_format
 from mmpay.intake.layouts import LAYOUTS
 from mmpay.intake.record import Intake
 
@@ -16,17 +18,23 @@ RULES = "rules"
 
 _TABLE_SUFFIXES = {".parquet", ".pq", ".csv", ".tsv", ".txt", ".xlsx", ".xlsm", ".xls", ".xlsb", ".ods"}
 _COMPRESSED_SUFFIXES = {".gz", ".bz2", ".xz", ".zip"}
-_LEFT_BY_PROGRAMS = {"_success", "_metadata", "_common_metadata", "__macosx", "thumbs.db", "desktop.ini"}
+_LEFT_BY_PROGRAMS = re.compile(
+    r"(?is)(\.|~\$|_committed_|_started_).*|_success|_temporary|_(common_|spark_)?metadata|__macosx|thumbs\.db|desktop\.ini"
+)
 
 
 @dataclass(frozen=True)
 class Source:
-    """A file of an input such as "trades" or "rules/quanta". `name` is its path within the data folder."""
+    """A file of an input such as "trades" or "rules/quanta". `name` is its path within the data folder.
+
+    Where its folders give it columns, `sha256` covers their values too: the same bytes elsewhere are other rows.
+    """
 
     input: str
     path: Path
     name: str
     sha256: str
+    folder_columns: dict[str, str | None]
 
 
 def find_sources(data: Path, rule_names: Collection[str], intake: Intake) -> list[Source]:
@@ -41,11 +49,14 @@ def find_sources(data: Path, rule_names: Collection[str], intake: Intake) -> lis
             intake.present.add(input_name)
         if isinstance(digest, OSError):
             intake.problems.append(_unreadable(name, digest))
-        elif first := sources.get((input_name, digest)):
+            continue
+        if folder_columns := columns_from_folders(path, data, LAYOUTS[input_name]) if input_name in LAYOUTS else {}:
+            digest = digest_of([digest, folder_columns])
+        if first := sources.get((input_name, digest)):
             cause = f"the file is a copy of {first.name} and counts once"
             intake.warnings.append(Problem(name, cause, "Remove it, and check that it did not replace another file."))
         else:
-            sources[input_name, digest] = Source(input_name, path, name, digest)
+            sources[input_name, digest] = Source(input_name, path, name, digest, folder_columns)
     return list(sources.values())
 
 
@@ -74,7 +85,13 @@ class _Search:
     def _tables(self, entry: Path, above: tuple[Path, ...] = ()) -> Iterator[Path]:
         name = _name(entry, self._data)
         if entry.is_dir():
-            if entry.resolve() not in above:  # a link back to a folder above holds nothing new
+            if table := table_format(entry):
+                cause = f"it holds a table in the {table} format, whose files include deleted rows"
+                self._intake.problems.append(Problem(name, cause, "Export its current rows as plain Parquet."))
+            elif is_working_folder(entry):
+                cause = "the folder's name begins with an underscore, so it was not read"
+                self._intake.warnings.append(Problem(name, cause, "If it holds rows of this input, rename it."))
+            elif entry.resolve() not in above:  # a link back to a folder above holds nothing new
                 for child in self._entries(entry):
                     yield from self._tables(child, (*above, entry.resolve()))
         elif not entry.is_file():
@@ -91,7 +108,7 @@ class _Search:
         except OSError as error:
             self._intake.problems.append(_unreadable(_name(folder, self._data), error))
             return []
-        return [e for e in entries if not e.name.startswith((".", "~$")) and e.name.lower() not in _LEFT_BY_PROGRAMS]
+        return [e for e in entries if not _LEFT_BY_PROGRAMS.fullmatch(e.name)]
 
     def _warn_if_misnamed(self, entry: Path, stem: str) -> None:
         inputs = [*LAYOUTS, RULES]
@@ -108,8 +125,8 @@ class _Search:
 
 
 def table_name(path: Path) -> str:
-    """The input that a name stands for: "Order Log.csv.gz" is order_log. A folder goes by its whole name."""
-    name = path.name if path.is_dir() else path.name.partition(".")[0]
+    """The input that a name stands for: "Order Log.csv.gz" is order_log. So is a folder order_log.parquet."""
+    name = path.name if path.is_dir() and path.suffix.lower() not in _TABLE_SUFFIXES else path.name.partition(".")[0]
     suffixes = {suffix.lower() for suffix in path.suffixes[:-1]}
     if not suffixes <= _TABLE_SUFFIXES | {".snappy", ".zstd"}:  # agreements.old.csv is not agreements
         name = path.name

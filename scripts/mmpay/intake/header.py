@@ -5,6 +5,7 @@ import re
 from collections.abc import Collection, Sequence
 
 from mmpay.errors import InputError, Problem
+from mmpay.intake import limits
 from mmpay.intake.findings import Fault, Findings, quote
 from mmpay.intake.layouts import Layout
 
@@ -17,6 +18,11 @@ def column_name(cell: str) -> str:
 def count_known(cells: Sequence[str], known: Collection[str]) -> int:
     """How many known columns a row names. The header is the first row with the highest count."""
     return len({column_name(cell) for cell in cells}.intersection(known))
+
+
+def too_many_columns(name: str) -> InputError:
+    cause = f"the table has more than {limits.COLUMNS:,} columns, which is the limit"
+    return InputError(Problem(name, cause, "Remove the columns that mmpay does not read."))
 
 
 def positions(header: Sequence[str], wanted: Collection[str], name: str) -> dict[str, int]:

@@ -3,13 +3,11 @@
 import re
 from dataclasses import dataclass
 from enum import Enum, auto
-from pathlib import Path
 from typing import Any
 
 import pyarrow as pa
-import yaml
 
-from mmpay.project import PROJECT_DIR
+from mmpay.project import PROJECT_DIR, read_yaml
 
 TEXT = pa.string()
 FLAG = pa.bool_()
@@ -88,10 +86,6 @@ class Layout:
 
     def column(self, name: str) -> Column:
         return self.columns[self.names.index(name)]
-
-
-def read_yaml(path: Path) -> dict[str, Any]:
-    return dict(yaml.load(path.read_text(encoding="utf-8"), getattr(yaml, "CSafeLoader", yaml.SafeLoader)) or {})
 
 
 def meta_of(declaration: dict[str, Any]) -> dict[str, Any]:

@@ -1,6 +1,6 @@
 """Reads the user's Parquet files, and tells which logs dbt can read as they stand."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
 from datetime import date
 from pathlib import Path
@@ -21,6 +21,15 @@ _EPOCH = date(1970, 1, 1)
 _NAMES_DBT_USES = {SOURCE_FILE, SOURCE_ROW, "filename", "file_row_number"}
 
 
+def first_bytes(path: Path) -> bytes:
+    with path.open("rb") as file:
+        return file.read(4)
+
+
+def is_parquet(path: Path) -> bool:
+    return path.suffix.lower() in (".parquet", ".pq") or first_bytes(path) == b"PAR1"
+
+
 @contextmanager
 def open_parquet(path: Path, name: str) -> Iterator[pq.ParquetFile]:
     """Open a file, reading only its footer. Damage, now or while reading on, raises InputError."""
@@ -38,16 +47,23 @@ def stored_warning(file: pq.ParquetFile) -> str | None:
     return warning.decode(errors="replace") if warning else None
 
 
-def is_ready_for_dbt(schema: pa.Schema, layout: Layout) -> bool:
-    """Whether dbt would read each column of this log as it is meant, with no help."""
+def is_ready_for_dbt(file: pq.ParquetFile, layout: Layout) -> bool:
+    """Whether every engine would read each column of this log as it is meant, with no help."""
+    schema = file.schema_arrow
     named = [field for field in schema if column_name(field.name) in layout.names]
     names = [field.name for field in named]
     return (
         set(layout.required) <= set(names) <= set(layout.names)
         and len(set(names)) == len(names)
+        and _int96_columns(file).isdisjoint(names)
         and _NAMES_DBT_USES.isdisjoint(name.lower() for name in schema.names)
         and all(_dbt_reads_as(field.type, layout.column(field.name).type) for field in named)
     )
+
+
+def _int96_columns(file: pq.ParquetFile) -> set[str]:
+    """Spark's default timestamps. They name no zone, and hold UTC."""
+    return {column.path for column in file.schema if column.physical_type == "INT96"}
 
 
 def _dbt_reads_as(stored: pa.DataType, wanted: pa.DataType) -> bool:
@@ -64,16 +80,23 @@ def _dbt_reads_as(stored: pa.DataType, wanted: pa.DataType) -> bool:
     )
 
 
-def parquet_batches(path: Path, layout: Layout, findings: Findings) -> Iterator[pl.DataFrame]:
+def parquet_batches(
+    path: Path, layout: Layout, findings: Findings, folder_columns: Mapping[str, str | None]
+) -> Iterator[pl.DataFrame]:
     """The layout's columns in the types that the file has, and `source_row`, counted from 1."""
     with open_parquet(path, findings.file) as file:
         stored = file.schema_arrow.names
         header = [column_name(name) for name in stored]
-        check_columns(header, layout, findings)
+        check_columns([*header, *folder_columns], layout, findings)
         names = {name: stored[index] for name, index in positions(header, layout.names, findings.file).items()}
-        first_row = 1
+        first_row, in_utc = 1, _int96_columns(file)
         for batch in file.iter_batches(_BATCH_ROWS, columns=list(names.values())):
-            columns = {name: _series(batch[stored], name, findings.file) for name, stored in names.items()}
+            arrays = {
+                name: pa.repeat(pa.scalar(text, pa.string()), len(batch)) for name, text in folder_columns.items()
+            }
+            for name, column in names.items():
+                arrays[name] = batch[column].cast(pa.timestamp("ns", "UTC")) if column in in_utc else batch[column]
+            columns = {name: _series(array, name, findings.file) for name, array in arrays.items()}
             rows = pl.int_range(first_row, first_row + len(batch), eager=True)
             yield pl.DataFrame({**columns, SOURCE_ROW: rows})
             first_row += len(batch)

@@ -4,8 +4,8 @@ The staged folder holds:
 
     <input>.parquet                a reference input in its canonical types, with source_file and source_row
     order_log/, trades/            <sha256>.parquet for each distinct file: a link, or a copy with source_row
-    rules/<seed>.csv               the user's rule rows, in the seed's columns
-    rule_rows/<seed>.parquet       the same rows with source_file and source_row, for the checks
+    rules/<seed>.csv               the user's rule rows, in the seed's columns, with source_file and source_row
+    rule_rows/<seed>.parquet       the same rows, typed, for Great Expectations
     intake_warnings.parquet        the warnings, which dbt adds to data_warnings
 """
 

@@ -4,8 +4,8 @@ from dataclasses import dataclass
 from functools import cache
 from pathlib import Path
 
-from mmpay.intake.layouts import Layout, declared_layout, meta_of, read_yaml
-from mmpay.project import PROJECT_DIR
+from mmpay.intake.layouts import Layout, declared_layout, meta_of
+from mmpay.project import PROJECT_DIR, read_yaml
 
 CITATION = "source"
 

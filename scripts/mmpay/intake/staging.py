@@ -13,10 +13,10 @@ from mmpay.intake.discovery import RULES, Source
 from mmpay.intake.findings import Findings
 from mmpay.intake.header import check_columns
 from mmpay.intake.layouts import SOURCE_FILE, SOURCE_ROW, Layout
-from mmpay.intake.parquet import is_ready_for_dbt, open_parquet, stored_warning
+from mmpay.intake.parquet import is_parquet, is_ready_for_dbt, open_parquet, stored_warning
 from mmpay.intake.record import InputFile, Intake
 from mmpay.intake.seeds import CITATION, RuleTable
-from mmpay.intake.tables import is_parquet, read_table
+from mmpay.intake.tables import read_table
 
 RULE_ROWS = "rule_rows"
 
@@ -44,7 +44,7 @@ def stage_log(layout: Layout, source: Source, into: Path, intake: Intake) -> Non
 
 
 def stage_rules(table: RuleTable, sources: Sequence[Source], into: Path, intake: Intake) -> None:
-    """The user's rows of a rule table as a clean CSV for dbt, and with their origin in Parquet for the checks."""
+    """The user's rows of a rule table with their origin: as a clean CSV for dbt, and in Parquet for the gate."""
     name = table.layout.name
     staged, with_origin = f"{RULES}/{name}.csv", into / RULE_ROWS / f"{name}.parquet"
     for folder in (RULES, RULE_ROWS):
@@ -54,7 +54,7 @@ def stage_rules(table: RuleTable, sources: Sequence[Source], into: Path, intake:
     rows = pl.read_parquet(with_origin.read_bytes()).unique(compared, keep="first", maintain_order=True)
     intake.problems += _key_conflicts(rows, table.layout.key)
     with (into / staged).open("wb") as file:
-        rows.select(table.layout.names).write_csv(file, time_format="%H:%M:%S")
+        rows.write_csv(file, time_format="%H:%M:%S")
 
 
 def _write_together(layout: Layout, sources: Sequence[Source], target: Path, staged: str, intake: Intake) -> None:
@@ -69,7 +69,7 @@ def _write_together(layout: Layout, sources: Sequence[Source], target: Path, sta
 
 def _copy_rows(layout: Layout, source: Source, writer: pq.ParquetWriter, findings: Findings) -> int:
     rows = 0
-    for batch in read_table(source.path, layout, findings):
+    for batch in read_table(source.path, layout, findings, source.folder_columns):
         named = batch.with_columns(pl.lit(source.name).alias(SOURCE_FILE))
         writer.write_table(named.select(writer.schema.names).to_arrow().cast(writer.schema))
         rows += len(batch)
@@ -78,10 +78,10 @@ def _copy_rows(layout: Layout, source: Source, writer: pq.ParquetWriter, finding
 
 def _link_if_ready(layout: Layout, source: Source, target: Path, findings: Findings) -> int | None:
     """The number of rows linked, or None if the file needs converting."""
-    if not is_parquet(source.path):
+    if source.folder_columns or not is_parquet(source.path):
         return None
     with open_parquet(source.path, source.name) as file:
-        if not is_ready_for_dbt(file.schema_arrow, layout):
+        if not is_ready_for_dbt(file, layout):
             return None
         check_columns(file.schema_arrow.names, layout, findings)
         rows: int = file.metadata.num_rows

@@ -1,6 +1,6 @@
 """Reads one file of any accepted format as typed batches of a layout."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from dataclasses import replace
 from pathlib import Path
 
@@ -10,7 +10,7 @@ from mmpay.errors import InputError, Problem
 from mmpay.intake.findings import Fault, Findings
 from mmpay.intake.header import check_columns
 from mmpay.intake.layouts import CONTRACTS, LOGS, SOURCE_ROW, Layout
-from mmpay.intake.parquet import parquet_batches
+from mmpay.intake.parquet import first_bytes, is_parquet, parquet_batches
 from mmpay.intake.text import open_text
 from mmpay.intake.values import ValueReader
 
@@ -29,11 +29,9 @@ _UNKNOWN_KIND = Fault(
 )
 
 
-def is_parquet(path: Path) -> bool:
-    return path.suffix.lower() in (".parquet", ".pq") or _first_bytes(path) == b"PAR1"
-
-
-def read_table(path: Path, layout: Layout, findings: Findings) -> Iterator[pl.DataFrame]:
+def read_table(
+    path: Path, layout: Layout, findings: Findings, folder_columns: Mapping[str, str | None] | None = None
+) -> Iterator[pl.DataFrame]:
     """The file's rows in the layout's types, with `source_row`.
 
     A fault of the whole file raises InputError; faults of single rows go to `findings`.
@@ -42,17 +40,19 @@ def read_table(path: Path, layout: Layout, findings: Findings) -> Iterator[pl.Da
     if layout in LOGS:  # dbt checks empty and unknown values of the logs, in the rows that count
         columns = tuple(replace(column, nullable=True, choices=()) for column in columns)
     reader = None
-    for batch, delimiter in _batches(path, layout, findings):
+    for batch, delimiter in _batches(path, layout, findings, folder_columns or {}):
         reader = reader or ValueReader(columns, findings, delimiter)
         yield reader.read(_of_known_kinds(batch, findings) if layout is CONTRACTS else batch)
 
 
-def _batches(path: Path, layout: Layout, findings: Findings) -> Iterator[tuple[pl.DataFrame, str | None]]:
-    if path.suffix.lower() in _OTHER_SPREADSHEETS or _first_bytes(path) == _OLD_OFFICE_MAGIC:
+def _batches(
+    path: Path, layout: Layout, findings: Findings, folder_columns: Mapping[str, str | None]
+) -> Iterator[tuple[pl.DataFrame, str | None]]:
+    if path.suffix.lower() in _OTHER_SPREADSHEETS or first_bytes(path) == _OLD_OFFICE_MAGIC:
         cause = "the workbook is not in the xlsx format, or has a password"
         raise InputError(Problem(findings.file, cause, "Save it as xlsx or CSV, with no password."))
     if is_parquet(path):
-        yield from ((batch, None) for batch in parquet_batches(path, layout, findings))
+        yield from ((batch, None) for batch in parquet_batches(path, layout, findings, folder_columns))
     elif path.suffix.lower() in (".xlsx", ".xlsm"):
         from mmpay.intake.workbook import workbook_batches  # openpyxl is slow to import, and most runs need none
 
@@ -74,8 +74,3 @@ def _of_known_kinds(contracts: pl.DataFrame, findings: Findings) -> pl.DataFrame
     is_unknown = ~kinds.is_in(["", *CONTRACTS.column("kind").choices])
     findings.add("kind", _UNKNOWN_KIND, contracts[SOURCE_ROW].filter(is_unknown), kinds.filter(is_unknown))
     return contracts.filter(~is_unknown)
-
-
-def _first_bytes(path: Path) -> bytes:
-    with path.open("rb") as file:
-        return file.read(4)

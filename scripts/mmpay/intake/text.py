@@ -22,7 +22,7 @@ from mmpay.intake import limits
 from mmpay.intake.compression import Progress, open_bytes
 from mmpay.intake.decoding import Lines
 from mmpay.intake.findings import Fault, Findings
-from mmpay.intake.header import column_name, count_known, positions
+from mmpay.intake.header import column_name, count_known, positions, too_many_columns
 from mmpay.intake.layouts import SOURCE_ROW
 
 DELIMITERS = ",;\t|"
@@ -145,6 +145,8 @@ def _find_header(lines: list[str], known: Collection[str], findings: Findings) -
     ]
     best = max(candidates, key=lambda candidate: count_known(candidate[2], known), default=None)
     if best is None or not count_known(best[2], known):
+        if any(line.count(delimiter) >= limits.COLUMNS for line in lines for delimiter in DELIMITERS):
+            raise too_many_columns(findings.file)
         cause = "no header row was found" if "".join(lines).strip() else "the file is empty"
         raise InputError(Problem(findings.file, cause, f"Start it with a row that names {', '.join(known)}."))
     return best

@@ -1,5 +1,6 @@
 """Streams the table in an xlsx workbook as batches of strings, as `text` does for CSV."""
 
+import posixpath
 import re
 import warnings
 import zipfile
@@ -10,6 +11,7 @@ from decimal import Decimal
 from itertools import islice
 from pathlib import Path
 from typing import Any
+from xml.etree import ElementTree
 
 import openpyxl
 import polars as pl
@@ -18,7 +20,7 @@ from openpyxl.utils.cell import range_boundaries
 from mmpay.errors import InputError, Problem
 from mmpay.intake import limits
 from mmpay.intake.findings import Fault, Findings
-from mmpay.intake.header import check_columns, column_name, count_known, positions
+from mmpay.intake.header import check_columns, column_name, count_known, positions, too_many_columns
 from mmpay.intake.layouts import SOURCE_ROW, Column, Form, Layout
 from mmpay.intake.values import SECTION_AS_NUMBER, SECTION_LENGTH
 
@@ -39,7 +41,7 @@ def workbook_batches(path: Path, layout: Layout, findings: Findings) -> Iterator
         sheet, header_row, header = _find_table(book, layout, findings.file)
         check_columns(header, layout, findings)
         places = positions(header, layout.names, findings.file)
-        _check_cells_that_look_filled(sheet, header_row, set(places.values()), findings)
+        _check_cells_that_look_filled(path, sheet.title, header_row, set(places.values()), findings)
         columns = [(layout.column(name), index) for name, index in places.items()]
         schema = pl.Schema({**dict.fromkeys(places, pl.String()), SOURCE_ROW: pl.Int64()})
         filled = (
@@ -73,19 +75,22 @@ def _opened(path: Path, name: str) -> Iterator[Any]:
 
 
 def _find_table(book: Any, layout: Layout, name: str) -> tuple[Any, int, list[str]]:
-    tables = []
+    tables, is_too_wide = [], False
     for sheet in book.worksheets:
         sheet.reset_dimensions()  # some programs state a size smaller than the table
-        head = sheet.iter_rows(1, limits.ROWS_ABOVE_HEADER + 1, max_col=limits.COLUMNS, values_only=True)
+        head = sheet.iter_rows(1, limits.ROWS_ABOVE_HEADER + 1, max_col=limits.COLUMNS + 1, values_only=True)
         rows = [[column_name(value) if isinstance(value, str) else "" for value in row] for row in head]
+        is_too_wide |= any(row[-1] for row in rows)
         header = max(rows, key=lambda row: count_known(row, layout.names), default=[])
         if count_known(header, layout.names):
             width = max(index for index, cell in enumerate(header) if cell) + 1
             tables.append((sheet, rows.index(header) + 1, header[:width]))
+    complete = [sheet.title for sheet, _, header in tables if set(layout.required) <= set(header)]
+    if is_too_wide and not complete:
+        raise too_many_columns(name)
     if not tables:
         remedy = f"Start a sheet with a row that names {', '.join(layout.required)}."
         raise InputError(Problem(name, "no sheet has a header row", remedy))
-    complete = [sheet.title for sheet, _, header in tables if set(layout.required) <= set(header)]
     if len(complete) > 1:
         cause = f"sheets {' and '.join(map(repr, complete))} each have the columns of {layout.name}"
         raise InputError(Problem(name, cause, "Keep one, or save each as its own file in a folder."))
@@ -101,13 +106,15 @@ def _filled_rows(sheet: Any, first: int, width: int, name: str) -> Iterator[tupl
             yield number, cells
 
 
-def _check_cells_that_look_filled(sheet: Any, header_row: int, indexes: set[int], findings: Findings) -> None:
+def _check_cells_that_look_filled(
+    path: Path, sheet: str, header_row: int, indexes: set[int], findings: Findings
+) -> None:
     """Merged cells and uncalculated formulas read as empty, and an empty k or valid_to has a meaning.
 
     openpyxl does not tell of either while it streams, so they are looked for in the sheet's XML.
     """
     found: dict[str, tuple[str, Fault]] = {}
-    with sheet._get_source() as xml:
+    with zipfile.ZipFile(path) as archive, archive.open(_part_of_sheet(archive, sheet)) as xml:
         text = b""
         while block := xml.read(limits.MB):
             text = text[-10_000:] + block
@@ -117,6 +124,21 @@ def _check_cells_that_look_filled(sheet: Any, header_row: int, indexes: set[int]
         left, top, right, _ = (bound or 0 for bound in range_boundaries(cells))
         if top > header_row and indexes.intersection(range(left - 1, right)):
             findings.add_one(subject, fault, top, cells)
+
+
+def _part_of_sheet(archive: zipfile.ZipFile, title: str) -> str:
+    """Where the archive keeps a sheet's XML, by the relationships of the Office Open XML package."""
+
+    def related(part: str, attribute: str, ending: str) -> str:
+        folder, name = posixpath.split(part)
+        links = ElementTree.fromstring(archive.read(posixpath.join(folder, "_rels", f"{name}.rels")))
+        target = next(link.attrib["Target"] for link in links if f"/{link.attrib[attribute]}".endswith(f"/{ending}"))
+        return posixpath.normpath(posixpath.join(folder, target)).lstrip("/")
+
+    book = related("", "Type", "officeDocument")
+    sheets = ElementTree.fromstring(archive.read(book)).iterfind(".//{*}sheet")
+    attributes = next(sheet.attrib for sheet in sheets if sheet.get("name") == title)
+    return related(book, "Id", next(value for name, value in attributes.items() if name.endswith("}id")))
 
 
 def _cell_text(cell: Any, column: Column, findings: Findings) -> str | None:

@@ -14,7 +14,7 @@ _FRONT_PAGE = Path(__file__).with_name("index.html")
 _MARK = '<meta name="generator" content="mmpay lineage">'
 
 
-def write_site(folder: Path) -> Path:
+def write_site(folder: Path, project: Path) -> Path:
     """Write the site, or replace an earlier one. Returns its front page."""
     front_page = folder / _FRONT_PAGE.name
     is_earlier_site = front_page.is_file() and _MARK.encode() in front_page.read_bytes()
@@ -23,7 +23,7 @@ def write_site(folder: Path) -> Path:
         raise InputError(Problem(str(folder), cause, "Choose a new or empty folder."))
     folder.mkdir(parents=True, exist_ok=True)
     progress = Progress()
-    with tempfile.TemporaryDirectory(prefix="mmpay-") as work, Dbt(Path(work), progress) as dbt:
+    with tempfile.TemporaryDirectory(prefix="mmpay-") as work, Dbt(Path(work), progress, project) as dbt:
         artifacts = build_artifacts(dbt, progress)
         with progress.step("Tracing the columns"):
             columns = write_column_lineage(artifacts)

@@ -1,9 +1,7 @@
 """Column-level lineage from dbt-colibri. Its command is bypassed, as that asks the network for a newer release."""
 
-import copy
 import logging
 from pathlib import Path
-from typing import Any
 
 import sqlglot
 from dbt_colibri.lineage_extractor.extractor import DbtColumnLineageExtractor
@@ -11,33 +9,26 @@ from dbt_colibri.report.generator import DbtColibriReportGenerator
 from sqlglot import exp
 
 from mmpay.errors import MmpayError
-from mmpay.files import read_json
+from mmpay.files import read_json, write_json
 
 
 def write_column_lineage(artifacts: Path) -> Path:
     """Returns the folder with index.html and colibri-manifest.json. A model that cannot be traced is an error."""
-    logging.getLogger("colibri").setLevel(logging.CRITICAL)  # it warns of every input, since files have no catalog
-    folder = artifacts / "colibri"
-    extractor = _Extractor(str(artifacts / "manifest.json"), str(artifacts / "catalog.json"))
-    DbtColibriReportGenerator(extractor, disable_telemetry=True).generate_report(str(folder))
+    # colibri warns of every input, since files have no catalog, and sqlglot of each list index that it shifts.
+    for library in ("colibri", "sqlglot"):
+        logging.getLogger(library).setLevel(logging.CRITICAL)
+    folder, traceable = artifacts / "colibri", read_json(artifacts / "manifest.json")
+    for node in traceable["nodes"].values():
+        if node["resource_type"] == "model" and node.get("compiled_code"):
+            node["compiled_code"] = _traceable(node["compiled_code"])
+    write_json(artifacts / "traceable.json", traceable)
+    extractor = DbtColumnLineageExtractor(str(artifacts / "traceable.json"), str(artifacts / "catalog.json"))
+    report = DbtColibriReportGenerator(extractor, disable_telemetry=True)
+    report.manifest = read_json(artifacts / "manifest.json")  # the site shows the SQL as written
+    report.generate_report(str(folder))
     if (errors := folder / "colibri-parsing-errors.json").exists():
         raise MmpayError(f"The columns of some models could not be traced, so no site was written: {read_json(errors)}")
     return folder
-
-
-class _Extractor(DbtColumnLineageExtractor):  # type: ignore[misc]
-    """Traces SQL that sqlglot can follow, while the site still shows the SQL as written."""
-
-    def extract_project_lineage(self) -> Any:
-        as_written: dict[str, Any] = self.manifest
-        self.manifest: dict[str, Any] = copy.deepcopy(as_written)
-        for name in self.selected_models:
-            model = self.manifest["nodes"][name]
-            model["compiled_code"] = _traceable(model["compiled_code"])
-        try:
-            return super().extract_project_lineage()
-        finally:
-            self.manifest = as_written
 
 
 def _traceable(sql: str) -> str:

@@ -4,27 +4,31 @@ from collections.abc import Iterable
 from typing import Any
 
 from mmpay.database import Connection, identifier, parquet
+from mmpay.publish.marts import describe_marts
 from mmpay.publish.revision import Revision
+from mmpay.wording import counted
 
 
-def changed_tables(connection: Connection, revision: Revision) -> dict[str, int]:
-    """For each table of `revision` that differs from its month in the connection: the rows on one side only.
+def changed_tables(connection: Connection, revision: Revision) -> dict[str, str]:
+    """For each table of `revision` that differs from its month in the connection: how.
 
     Only the revision's own columns are compared, so a later release that adds columns still matches it.
     """
-    present = {name for (name,) in connection.execute("show tables").fetchall()}
+    present = describe_marts(connection)
     changed = {}
     for name, file in revision.tables.items():
-        table = revision.manifest["tables"][name]
+        wanted = list(revision.manifest["tables"][name]["columns"])
         if name not in present:
-            changed[name] = table["rows"]
-            continue
-        columns = ", ".join(map(identifier, table["columns"]))
-        stored = f"select {columns} from {parquet([file])}"
-        fresh = f"select {columns} from {identifier(name)} where month = $1"
-        sql = f"select count(*) from (({stored} except all {fresh}) union all ({fresh} except all {stored}))"
-        if rows := connection.execute(sql, [revision.month]).fetchall()[0][0]:
-            changed[name] = rows
+            changed[name] = "the table is missing"
+        elif missing := [column for column in wanted if column not in present[name]["columns"]]:
+            changed[name] = f"the column {missing[0]} is missing"
+        else:
+            columns = ", ".join(map(identifier, wanted))
+            stored = f"select {columns} from {parquet([file])}"
+            fresh = f"select {columns} from {identifier(name)} where month = $1"
+            sql = f"select count(*) from (({stored} except all {fresh}) union all ({fresh} except all {stored}))"
+            if rows := connection.execute(sql, [revision.month]).fetchall()[0][0]:
+                changed[name] = f"{counted(rows, 'row')} on one side only"
     return changed
 
 

@@ -4,8 +4,9 @@ from collections.abc import Iterator
 from typing import Any
 
 from mmpay.database import connect, parquet, records
-from mmpay.publish.compare import changed_inputs, changed_rules
+from mmpay.publish.compare import changed_inputs, changed_rules, changed_tables
 from mmpay.publish.revision import Revision
+from mmpay.wording import counted
 
 
 def describe_changes(before: Revision, after: Revision) -> Iterator[str]:
@@ -16,6 +17,7 @@ def describe_changes(before: Revision, after: Revision) -> Iterator[str]:
             f"{row['section']} {row['contract']} {row['trading_day']}: {_move(row)}"
             for row in _moved(before, after, "variation_margin", "section, contract, trading_day")
         ],
+        "Tables": _tables(before, after),
         "Inputs": changed_inputs(before.manifest["inputs"], after.manifest["inputs"]),
         "Rule rows": changed_rules(before, after),
         "Run": [
@@ -27,6 +29,20 @@ def describe_changes(before: Revision, after: Revision) -> Iterator[str]:
     for title, lines in sections.items():
         yield f"\n{title}" if lines else f"\n{title}: no change"
         yield from (f"  {line}" for line in lines)
+
+
+def _tables(before: Revision, after: Revision) -> list[str]:
+    """Every mart that differs, a team's own included."""
+    with after.connect() as connection:
+        changes = changed_tables(connection, before)
+    for name, table in after.manifest["tables"].items():
+        if name not in before.tables:
+            changes[name] = f"added, with {counted(table['rows'], 'row')}"
+        elif added := [
+            column for column in table["columns"] if column not in before.manifest["tables"][name]["columns"]
+        ]:
+            changes[name] = "; ".join(filter(None, [changes.get(name), f"gained {', '.join(added)}"]))
+    return [f"{name}: {change}" for name, change in sorted(changes.items())]
 
 
 def _payouts(before: Revision, after: Revision) -> Iterator[str]:

@@ -5,12 +5,13 @@ from datetime import datetime, timedelta, timezone
 from pathlib import Path
 from typing import Any
 
-from mmpay.database import Connection, connect, identifier, literal, records, write_parquet
+from mmpay.database import Connection, connect, literal, records, write_parquet
 from mmpay.engine.computation import QUALITY, Computation
 from mmpay.files import hashes_under, write_json
 from mmpay.intake.seeds import rule_tables
 from mmpay.project import versions
 from mmpay.publish.folder import FORMAT_VERSION
+from mmpay.publish.marts import write_marts
 from mmpay.publish.revision import MANIFEST, Revision
 from mmpay.reports import write_reports
 
@@ -22,7 +23,7 @@ def record(computation: Computation, number: int, into: Path) -> Revision:
         into.mkdir()
         write_reports(computation.database, into)
     with computation.progress.step("Recording the revision"), connect(computation.database) as connection:
-        tables = _write_tables(connection, into / "tables")
+        tables = write_marts(connection, into / "tables")
         rules = _write_rules(connection, into / "rules")
         _write_next_positions(connection, into / "positions.parquet")
         _write_sql(computation, into / "sql")
@@ -39,7 +40,7 @@ def record(computation: Computation, number: int, into: Path) -> Revision:
         "through": period["through"].isoformat(),
         "is_month_to_date": period["is_month_to_date"],
         "engine": request.engine,
-        "versions": versions(),
+        "versions": versions(request.project),
         "data_folder": str(request.data.absolute()),
         "inputs": computation.input_files,
         "rules": rules,
@@ -53,28 +54,13 @@ def record(computation: Computation, number: int, into: Path) -> Revision:
     return Revision(into)
 
 
-def _write_tables(connection: Connection, folder: Path) -> dict[str, Any]:
-    folder.mkdir()
-    tables = {}
-    for table in records(connection, "select table_name, comment from duckdb_tables() where schema_name = 'main'"):
-        name = table["table_name"]
-        write_parquet(connection, f"from {identifier(name)} order by all", folder / f"{name}.parquet")
-        columns = "select column_name, comment from duckdb_columns() where schema_name = 'main' and table_name = ?"
-        tables[name] = {
-            "rows": connection.execute(f"select count(*) from {identifier(name)}").fetchall()[0][0],
-            "description": table["comment"],
-            "columns": dict(connection.execute(columns, [name]).fetchall()),
-        }
-    return dict(sorted(tables.items()))
-
-
 def _write_rules(connection: Connection, folder: Path) -> dict[str, Any]:
     """The shipped rule rows with the user's overrides, as the models saw them."""
     folder.mkdir()
     rules = {}
     for name in rule_tables():
         rows, file = f"main_staging.stg_rules_{name}", folder / f"{name}.csv"
-        as_given = f"select * exclude (subject, last_day) from {rows} order by all"
+        as_given = f"select * exclude (subject, last_day, unreadable, source_file, source_row) from {rows} order by all"
         connection.execute(f"copy ({as_given}) to {literal(file.absolute())} (format csv)")
         [counts] = records(connection, f"select count(*) as rows, count(is_override or null) as overrides from {rows}")
         rules[name] = {"file": f"rules/{file.name}", **counts}

@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING
 
 import duckdb
 
-from mmpay.database import connect
+from mmpay.database import Connection, connect
 from mmpay.engine import reuse
 from mmpay.engine.request import Request
 from mmpay.engine.workspace import computation_in
@@ -14,6 +14,7 @@ from mmpay.project import versions
 from mmpay.publish.commit import clear_debris, clear_old_releases, is_whole, publish
 from mmpay.publish.compare import changed_tables
 from mmpay.publish.folder import OutputFolder
+from mmpay.publish.marts import describe_marts
 from mmpay.publish.revision import Revision, input_hashes
 
 if TYPE_CHECKING:
@@ -47,9 +48,9 @@ def _compute_and_publish(computation: "Computation", folder: OutputFolder) -> bo
     is_repeat = latest is not None and _has_same_inputs(latest, computation)
     if not (latest and is_repeat and _has_same_settings(latest, computation.request)):
         computation.build(folder.cache(month))
-        if latest and is_repeat:  # another release, engine or date may still give the same rows
+        if latest and is_repeat:  # another release, project, engine or date may still give the same rows
             with connect(computation.database) as connection:
-                is_repeat = not changed_tables(connection, latest)
+                is_repeat = _has_same_tables(latest, connection)
     if is_repeat:
         if not is_whole(folder):
             publish(folder, None)
@@ -59,7 +60,7 @@ def _compute_and_publish(computation: "Computation", folder: OutputFolder) -> bo
     with computation.progress.step("Publishing"):
         publish(folder, draft)
     with suppress(OSError, duckdb.Error):  # the month is published; a cache that cannot be written only costs time
-        reuse.keep(folder.work, folder.cache(month))
+        reuse.keep(folder.work, folder.cache(month), computation.request.project)
     return True
 
 
@@ -70,4 +71,13 @@ def _has_same_inputs(latest: Revision, computation: "Computation") -> bool:
 
 def _has_same_settings(latest: Revision, request: Request) -> bool:
     settings = (latest.manifest["versions"], latest.manifest["engine"], latest.through)
-    return settings == (versions(), request.engine, request.through)
+    return settings == (versions(request.project), request.engine, request.through)
+
+
+def _has_same_tables(latest: Revision, connection: Connection) -> bool:
+    """A table or column that the month has gained makes a new revision too."""
+    stored, built = (
+        {name: list(table["columns"]) for name, table in tables.items()}
+        for tables in (latest.manifest["tables"], describe_marts(connection))
+    )
+    return stored == built and not changed_tables(connection, latest)

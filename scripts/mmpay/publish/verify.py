@@ -7,12 +7,13 @@ from mmpay.database import connect, identifier, parquet
 from mmpay.engine.request import Request
 from mmpay.engine.workspace import scratch_computation
 from mmpay.files import hashes_under
+from mmpay.project import versions
 from mmpay.publish.compare import changed_inputs, changed_tables
 from mmpay.publish.folder import OutputFolder
 from mmpay.publish.revision import Revision
 
 
-def verify(folder: OutputFolder, revision: Revision, data: Path) -> Iterator[tuple[str, list[str]]]:
+def verify(folder: OutputFolder, revision: Revision, data: Path, project: Path) -> Iterator[tuple[str, list[str]]]:
     """Each subject with its differences, as soon as they are known."""
     found = hashes_under(revision.path)
     damaged = [name for name, digest in revision.manifest["files"].items() if found.get(name) != digest]
@@ -21,11 +22,14 @@ def verify(folder: OutputFolder, revision: Revision, data: Path) -> Iterator[tup
         return
     if revision.number == folder.find(revision.month).number:
         yield "Published tables", _published_changes(folder, revision)
-    with scratch_computation(Request(revision.month, data, revision.through)) as computation:
+    with scratch_computation(Request(revision.month, data, revision.through, project=project)) as computation:
         yield "Inputs", changed_inputs(revision.manifest["inputs"], computation.input_files)
         computation.build()
         with connect(computation.database) as connection:
-            yield "Recomputed results", _describe("", changed_tables(connection, revision))
+            changes = _describe("", changed_tables(connection, revision))
+    if changes and revision.manifest["versions"] != versions(project):
+        changes.append("The month was published by another release or dbt project. --project-dir names a team's copy.")
+    yield "Recomputed results", changes
 
 
 def _published_changes(folder: OutputFolder, revision: Revision) -> list[str]:
@@ -41,5 +45,5 @@ def _published_changes(folder: OutputFolder, revision: Revision) -> list[str]:
     return _describe(f"{folder.database.name}, ", in_database) + _describe("parquet/", in_parquet)
 
 
-def _describe(prefix: str, tables: dict[str, int]) -> list[str]:
-    return [f"{prefix}{name}: {rows:,} rows are on one side only" for name, rows in tables.items()]
+def _describe(prefix: str, tables: dict[str, str]) -> list[str]:
+    return [f"{prefix}{name}: {change}" for name, change in tables.items()]

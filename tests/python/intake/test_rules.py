@@ -10,7 +10,9 @@ ROW = "rgbi_futures,1,2024-12-16,09:00,10:00,1"
 
 
 def staged_lines(folder, name):
-    return (folder.into / "rules" / f"{name}.csv").read_text(encoding="utf-8").splitlines()
+    """Less the last two columns, which give each row's origin."""
+    lines = (folder.into / "rules" / f"{name}.csv").read_text(encoding="utf-8").splitlines()
+    return [line.rsplit(",", 2)[0] for line in lines]
 
 
 @pytest.mark.parametrize(

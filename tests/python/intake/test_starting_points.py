@@ -43,7 +43,7 @@ def test_exported_rules_read_back_whole(folder):
     for name, table in rule_tables().items():
         shipped = table.shipped.read_text(encoding="utf-8").splitlines()
         staged = (folder.into / "rules" / f"{name}.csv").read_text(encoding="utf-8").splitlines()
-        assert (staged[0], len(staged)) == (shipped[0], len(shipped))
+        assert (staged[0], len(staged)) == (shipped[0] + ",source_file,source_row", len(shipped))
 
 
 def test_export_leaves_the_users_rules(folder):

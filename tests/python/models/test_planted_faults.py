@@ -76,7 +76,7 @@ def test_every_test_of_the_results_has_a_planted_fault():
 
 
 def test_every_mart_is_described_and_refuses_a_repeated_key(built):
-    connection, _ = built
+    connection, tests = built
     filler = {"VARCHAR": "'x'", "DATE": "date '2025-04-14'", "TIMESTAMP_NS": "'2025-04-14'"}
     sql = "select table_name, list(data_type order by column_index), min(length(coalesce(comment, ''))) "
     marts = connection.execute(f"{sql} from duckdb_columns() where schema_name = 'main' and not internal group by 1")
@@ -85,5 +85,9 @@ def test_every_mart_is_described_and_refuses_a_repeated_key(built):
     for mart, types, shortest_description in marts:
         row = f"({', '.join(filler.get(kind, '0') for kind in types)})"
         fault = f"insert into {mart} values {row}, {row}"
-        assert failures_before_and_after(built, f"{mart}_key_is_unique", fault) == (0, 1), mart
+        if f"{mart}_key_is_unique" in tests:  # a key with empty columns, which no primary key can hold
+            assert failures_before_and_after(built, f"{mart}_key_is_unique", fault) == (0, 1), mart
+        else:
+            with pytest.raises(duckdb.ConstraintException, match=r"(?i)primary key"):
+                connection.execute(fault)
         assert shortest_description > 0, mart

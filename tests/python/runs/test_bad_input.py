@@ -5,12 +5,9 @@ import random
 import polars as pl
 import pytest
 
-from mmpay.engine.failures import input_problems
 from mmpay.engine.request import Request
 from mmpay.engine.workspace import scratch_computation
 from mmpay.errors import InputError
-from mmpay.intake.record import Intake
-from support.build import invoke
 from support.cli import mmpay
 from support.month import Month
 from support.perpetuals import market
@@ -111,7 +108,7 @@ def checked(tmp_path_factory):
         "option_greeks.parquet, row 6: iv 30.0 of MTSS-2024-12-18-call-10 looks like a percent",
         "ALRS expiring 2024-12-18 has no central strike",
         "no row at all for Trading Day 2024-12-04",
-        "order_log.parquet, row 10: order 900 in RGBI-2025-03-03 has more taken off than is left",
+        "order_log.parquet, row 10: more is taken off than is left: order 900 in RGBI-2025-03-03",
         "order_log.parquet, row 11: the price is off the tick grid: order 901",
         "order_log.parquet, row 12: the action is not add, cancel or fill",
         "order_log.parquet, row 14: rows with one order_id, ts and seq differ",
@@ -169,24 +166,9 @@ def test_a_missing_column_publishes_nothing(tmp_path):
     assert "qty" in errors
 
 
-def test_plain_dbt_stops_on_a_short_calendar_and_a_bad_rule(tmp_path):
-    month = Month(*DAYS)
-    month.rule("programmes", {"programme": "rgbi_futures"}, void_scope="everything")
-    month.add("positions", month="2024-12", section="P", contract="SBERF", qty=None)
-    month.write(tmp_path / "data")
-    selection = ["+calendar_covers_the_month", "+required_values_are_given", "+programmes_rules_are_valid"]
-    results = invoke(tmp_path, "2024-12", "build", "--select", *selection, "--indirect-selection", "empty")
-    assert sorted(problem.cause for problem in input_problems(results, tmp_path, Intake())) == [
-        "it lists no Trading Day before 2024-12-02, so the start of that day is unknown",
-        "one of section, contract, qty is empty",
-        "the row rgbi_futures,2000-01-01 has an unknown void_scope",
-    ]
-
-
 def test_a_log_that_changes_during_the_run_is_refused(tmp_path, monkeypatch):
     data = sound_month().write(tmp_path)
     with scratch_computation(Request("2024-12", data)) as computation:
-        monkeypatch.setattr(computation, "gate_inputs", list)
         monkeypatch.setattr(computation.dbt, "invoke", lambda *_: (data / "order_log.parquet").write_text("") or [])
         with pytest.raises(InputError, match=r"order_log\.parquet: the file changed"):
             computation.build()

@@ -137,7 +137,7 @@ def test_verify_reports_other_inputs_and_an_edited_database(history, tmp_path):
     assert result.returncode == 1
     for line in (
         "Stored files: match",
-        "mmpay.duckdb, payouts: 2 rows",
+        "mmpay.duckdb, payouts: 2 rows on one side",
         "Inputs: DIFFER",
         "Recomputed results: DIFFER",
     ):

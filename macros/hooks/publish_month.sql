@@ -1,0 +1,79 @@
+{# Replaces the month in schema `published`, in one transaction, when this invocation built every mart and every model
+   that feeds one, and nothing failed. `mmpay` keeps its months in an output folder instead. #}
+{% macro publish_month(results) %}
+    {% if execute and target.type == 'duckdb' and builds_models() and not setting('skip_publishing') %}
+        {% set marts = mart_nodes() %}
+        {% set schema = adapter.quote(marts[0].database) ~ '.' ~ adapter.quote(published_schema(marts[0].schema)) %}
+        {% set built = results | selectattr('status', '==', 'success') | map(attribute='node.unique_id') | list %}
+        {% if results | rejectattr('status', 'in', ['success', 'pass', 'warn', 'no-op']) | list %}
+            {% do log('Nothing was published, since a step failed.', info=true) %}
+        {% elif stored_models_behind(marts) | reject('in', built) | list or flags.EMPTY %}
+            {% do log('Nothing was published, since only part of the month was built.', info=true) %}
+        {% else %}
+            {% do refuse_marts_without_month(marts) %}
+            {% do run_query(replace_month(marts, schema)) %}
+            {% do log(setting('month') ~ ' is published in schema ' ~ published_schema(marts[0].schema) ~ '.', info=true) %}
+        {% endif %}
+    {% endif %}
+{% endmacro %}
+
+
+{# Targets that share a database each publish apart. #}
+{% macro published_schema(schema) %}
+    {{ return('published' if schema == 'main' else schema ~ '_published') }}
+{% endmacro %}
+
+
+{# A mart is a model of this project in the schema of `payouts`, or any model tagged mmpay_mart. #}
+{% macro mart_nodes() %}
+    {% set schema = graph.nodes['model.mmpay.payouts'].schema %}
+    {% set marts = [graph.nodes['model.mmpay.payouts']] %}
+    {% for node in graph.nodes.values() if node.resource_type == 'model' and node.config.materialized != 'ephemeral' %}
+        {% if node.name != 'payouts' and ((node.package_name, node.schema) == ('mmpay', schema) or 'mmpay_mart' in node.tags) %}
+            {% do marts.append(node) %}
+        {% endif %}
+    {% endfor %}
+    {{ return(marts) }}
+{% endmacro %}
+
+
+{% macro stored_models_behind(marts) %}
+    {% set ids, stored = marts | map(attribute='unique_id') | list, [] %}
+    {% for id in ids %}
+        {% if graph.nodes[id].config.materialized != 'ephemeral' %}{% do stored.append(id) %}{% endif %}
+        {% for parent in graph.nodes[id].depends_on.nodes if parent.startswith('model.') and parent not in ids %}
+            {% do ids.append(parent) %}
+        {% endfor %}
+    {% endfor %}
+    {{ return(stored) }}
+{% endmacro %}
+
+
+{% macro refuse_marts_without_month(marts) %}
+    {% for mart in marts %}
+        {% set columns = run_query('from ' ~ mart.relation_name ~ ' limit 0').column_names | map('lower') %}
+        {% set other_months = 'from ' ~ mart.relation_name ~ ' where month::varchar is distinct from ' ~ month_label() %}
+        {% if 'month' not in columns or run_query('select 1 ' ~ other_months ~ ' limit 1') | length %}
+            {{ exceptions.raise_compiler_error('Nothing was published: the mart ' ~ mart.name
+                ~ ' needs a column month that holds ' ~ month_label() ~ ' in every row.') }}
+        {% endif %}
+    {% endfor %}
+{% endmacro %}
+
+
+{# Each table is rewritten, so that it gains any column that its mart has gained. #}
+{% macro replace_month(marts, schema) %}
+    begin;
+    create schema if not exists {{ schema }};
+    {% for mart in marts %}
+        {% set table = schema ~ '.' ~ adapter.quote(mart.alias) %}
+        create table if not exists {{ table }} as from {{ mart.relation_name }} limit 0;
+        create or replace table {{ table }} as
+            from {{ table }} where month != {{ month_label() }} union all by name from {{ mart.relation_name }};
+        comment on table {{ table }} is {{ literal(mart.description) }};
+        {% for column in mart.columns.values() if mart.config.contract.enforced %}
+            comment on column {{ table }}.{{ adapter.quote(column.name) }} is {{ literal(column.description) }};
+        {% endfor %}
+    {% endfor %}
+    commit;
+{% endmacro %}

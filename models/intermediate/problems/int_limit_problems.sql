@@ -1,0 +1,42 @@
+-- One row per obliged contract or series whose limit cannot be worked out.
+with futures as (select * from {{ ref('int_futures_limits') }}),
+
+slots as (select * from {{ ref('int_option_slots') }}),
+
+options as (select * from {{ ref('int_option_limits') }}),
+
+greeks as (select * from {{ ref('stg_option_greeks') }})
+
+select
+    {{ problem('settlement_prices',
+        "contract, ' has no positive ', clearing, ' settlement price in force at ', " ~ timestamp_of('min(from_ns)'),
+        "'Add the price that was last published before that moment.'") }}
+from futures
+where contract is not null and from_ns is not null and coalesce(settlement_price, 0) <= 0
+group by contract, clearing
+union all
+select
+    {{ problem('option_series',
+        "asset, ' expiring ', expiry, "
+        ~ "' has no central strike and positive underlying price in force at ', " ~ timestamp_of('min(from_ns)'),
+        "'Add a row for the series at or before that moment.'") }}
+from slots
+where expiry is not null and from_ns is not null and (strike is null or coalesce(underlying_price, 0) <= 0)
+group by asset, expiry
+union all
+select
+    {{ problem('option_greeks',
+        "contract, ' has no usable IV and vega in force at ', " ~ timestamp_of('min(from_ns)'),
+        "'Add a row for the contract at or before that moment.'") }}
+from options
+where contract is not null and not coalesce(isfinite(iv + vega) and least(iv, vega) >= 0, false)
+group by contract
+union all
+-- An IV above 5, which is 500%, is taken to be in percent.
+select
+    {{ problem('option_greeks',
+        "'iv ', iv, ' of ', contract, ' looks like a percent, which would widen its limit a hundredfold'",
+        "'Give IV as a fraction: 0.30 for 30%.'",
+        source='greeks') }}
+from greeks
+semi join (select contract, greeks_ns as ts_ns from options where iv > 5) using (contract, ts_ns)
