@@ -117,8 +117,9 @@ def times_of_day(values: pl.Series, flag: Flag) -> pl.Series:
 
 
 def _date_from(text: pl.Series, slashed_order: str) -> pl.Series:
+    """The patterns for the names of months are slow to compile, so dates in digits go without them."""
     text = text.str.replace(r"\s*г\.?$", "")
-    for number, name in enumerate(_MONTH_NAMES, start=1):
+    for number, name in enumerate(_MONTH_NAMES if text.str.contains("[^ -9]").any() else (), start=1):
         month = rf"(?:{name})\p{{L}}*\.?"
         text = text.str.replace(rf"^([0-9]{{1,2}})[-. ]{month}[-, ]*([0-9]+)$", f"${{1}}.{number}.$2")
         text = text.str.replace(rf"^{month} ([0-9]{{1,2}}),? ([0-9]{{4}})$", f"${{1}}.{number}.$2")
