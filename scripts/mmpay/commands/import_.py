@@ -17,7 +17,7 @@ def _section(_context: click.Context, _parameter: click.Parameter, value: str | 
 
 
 @click.command("import")
-@click.argument("files", nargs=-1, required=True, type=click.Path(exists=True, dir_okay=False, path_type=Path))
+@click.argument("files", nargs=-1, required=True, type=click.Path(exists=True, path_type=Path))
 @options.data
 @click.option("--section", metavar="CODE", callback=_section, help="Section for the orders of an anonymous log.")
 @click.option(
@@ -27,12 +27,21 @@ def _section(_context: click.Context, _parameter: click.Parameter, value: str | 
     help="Moscow time at which an ISS answer with no timestamp was saved.",
 )
 @click.option("--replace", is_flag=True, help="Let these files overrule rows imported earlier.")
-def command(files: tuple[Path, ...], data: Path, section: str | None, as_of: datetime | None, replace: bool) -> None:
-    """Convert the exchange's own files into inputs.
+@click.option("--security", metavar="CODE", help="The perpetual future or share that ISS candles are of.")
+@options.optional_month("The month whose gaps are shown. [default: the latest with orders or trades]")
+def command(
+    files: tuple[Path, ...],
+    data: Path,
+    section: str | None,
+    as_of: datetime | None,
+    replace: bool,
+    security: str | None,
+    month: str | None,
+) -> None:
+    """Convert the exchange's own files, or folders and archives of them, into inputs.
 
-    Recognises gateway dumps (orders_log, user_deal, adjusted_fee and the instrument tables), Type A and QSH order
-    logs, and ISS answers in JSON or CSV. Rows that were imported before count once. If any file is refused,
-    nothing changes.
+    Recognises a clearing member's daily reports, gateway dumps, Type A and QSH order logs, and ISS answers in JSON or
+    CSV. Rows that were imported before count once. If any file is refused, nothing changes.
     """
     from rich.progress import Progress
 
@@ -41,13 +50,29 @@ def command(files: tuple[Path, ...], data: Path, section: str | None, as_of: dat
     from mmpay.importers.readers.source import Options
 
     with Progress(console=terminal.err, transient=True, disable=not terminal.err.is_terminal) as progress:
-        report = import_files(files, data, Options(section, as_of, replace), progress)
-    for line in report.read:
-        terminal.out.print(f"Read {line}")
-    if report.changed:
-        for line in report.written:
-            terminal.out.print(f"Wrote {line}")
-    else:
-        terminal.out.print("Nothing changed.")
+        report = import_files(files, data, Options(section, as_of, replace, security), progress)
+    for line in report.lines():
+        terminal.out.print(line)
     for warning in report.warnings:
         terminal.err.print(f"Warning: {warning}")
+    _show_coverage(data, month)
+
+
+def _show_coverage(data: Path, month: str | None) -> None:
+    from rich import box
+    from rich.table import Table
+
+    from mmpay import terminal
+    from mmpay.errors import InputError
+    from mmpay.importers.coverage import coverage, likely_month
+
+    if not (month := month or likely_month(data)):
+        return
+    table = Table(f"Input for {month}", "Days", "Missing", "File that would fill the gap", box=box.SIMPLE_HEAD)
+    try:
+        for line in coverage(data, month):
+            table.add_row(line.name, line.covered, line.gaps, line.remedy)
+    except InputError as error:
+        terminal.err.print(f"Warning: The files were imported, but the month's gaps cannot be shown. {error}")
+    else:
+        terminal.out.print(table)

@@ -17,6 +17,7 @@ def merge(workspace: Workspace, table: Table, rows: str, into: str, *, replace: 
         *(["arrival = 0"] if replace else []),
         *([f"{table.version} desc nulls last"] if table.version else []),
         *table.preference,
+        *(["arrival = 0"] if table.is_revisable else []),
         "arrival",
         "from_row",
     ]
@@ -37,15 +38,31 @@ def merge(workspace: Workspace, table: Table, rows: str, into: str, *, replace: 
             rows between unbounded preceding and unbounded following
         )
     """)
-    _refuse_conflicts(workspace, table, replace)
+    _refuse_conflicts(workspace, table, replace or table.is_revisable)
     columns = [f"kept_{name} as {name}" if name in table.facts else name for name in table.schema.names]
     workspace.db.execute(f"create or replace table {into} as from {rows} anti join shared on hash({key}) = digest")
     workspace.db.execute(f"insert into {into} select {', '.join(columns)}, arrival from copies where copy_number = 1")
 
 
+def drop_revised(workspace: Workspace, table: Table, arrival: int) -> None:
+    """Of one gateway dump's versions of a row, keep the last. Outside the logs, replRev may restart."""
+    key = ", ".join([*table.key, *(["isin_id"] if "isin_id" in table.schema.names else [])])
+    workspace.db.execute(f"""
+        delete from new_{table.name} where rowid in (
+            select rowid from new_{table.name} where arrival = {arrival}
+            qualify row_number() over (partition by {key} order by from_row desc) > 1
+        )
+    """)
+
+
 def differs(table: Table) -> str:
     """SQL that is true for a row of `copies` which disagrees with the copy that stays."""
-    return "(" + " or ".join(f"{name} <> kept_{name}" for name in table.facts) + ")"
+    return "(" + " or ".join(_differs_in(table, name) for name in table.facts) + ")"
+
+
+def _differs_in(table: Table, fact: str) -> str:
+    compared = dict(table.rough).get(fact, "{}")
+    return f"{compared.format(fact)} <> {compared.format(f'kept_{fact}')}"
 
 
 def _is_outdated(table: Table) -> str:
@@ -57,7 +74,7 @@ def _is_outdated(table: Table) -> str:
 
 def _refuse_conflicts(workspace: Workspace, table: Table, replace: bool) -> None:
     differences = ", ".join(
-        f"if({name} <> kept_{name}, '{name} is ' || {name}::text || ' here, not ' || kept_{name}::text, null)"
+        f"if({_differs_in(table, name)}, '{name} is ' || {name}::text || ' here, not ' || kept_{name}::text, null)"
         for name in table.facts
     )
     conflicts = workspace.rows(f"""

@@ -1,12 +1,14 @@
-"""The two rule tables that importing depends on, with the user's rows from DIR/rules/ laid over the shipped ones."""
+"""The rule tables that importing depends on, with the user's rows from DIR/rules/ laid over the shipped ones."""
 
 from datetime import date, datetime, time, timedelta
-from functools import cached_property
+from functools import cache, cached_property
 from pathlib import Path
 from typing import Any
 
+from mmpay.database import literal
 from mmpay.errors import InputError, Problem
-from mmpay.intake.discovery import RULES, table_name
+from mmpay.importers.stored import files_of
+from mmpay.intake.discovery import RULES
 from mmpay.intake.findings import Findings
 from mmpay.intake.seeds import rule_tables
 from mmpay.intake.tables import read_table
@@ -19,35 +21,52 @@ class Rules:
         self._data = data
 
     @cached_property
-    def perpetual_assets(self) -> dict[str, str]:
-        return {row["contract"]: row["asset"] for row in _rows("perpetual_contracts", self._data)}
+    def perpetuals(self) -> dict[str, dict[str, Any]]:
+        """Each perpetual future's latest terms."""
+        return {row["contract"]: row for row in self.rows("perpetual_contracts")}
 
     @cached_property
     def _timetables(self) -> list[dict[str, Any]]:
-        return _rows("timetables", self._data)
+        return self.rows("timetables")
 
-    def published_at(self, day: date, clearing: str) -> datetime | None:
-        """When that clearing ends, on the Trading Day's own date. None where the day has no such clearing."""
+    def timetable(self, day: date) -> dict[str, Any]:
         in_force = [row for row in self._timetables if row["valid_from"] <= day]
         if not in_force:
             raise InputError(Problem("timetables", f"no row covers {day}", f"Add one to {RULES}/timetables.csv."))
+        return in_force[-1]
+
+    def published_at(self, day: date, clearing: str) -> datetime | None:
+        """When that clearing ends, on the Trading Day's own date. None where the day has no such clearing."""
         if clearing == "intraday":
-            ends = in_force[-1]["intraday_clearing_to"]
+            ends = self.timetable(day)["intraday_clearing_to"]
             return None if ends is None else datetime.combine(day, ends)
-        evening = datetime.combine(day, in_force[-1]["cut_off"]) + EVENING_CLEARING_TAKES
+        evening = datetime.combine(day, self.timetable(day)["cut_off"]) + EVENING_CLEARING_TAKES
         return min(evening, datetime.combine(day, time(23, 59, 59)))
 
+    def time_sql(self, name: str, day: str) -> str:
+        """SQL for a time of day from the timetable, on the date that the SQL `day` gives."""
+        cases = (
+            f"when {day} >= date '{row['valid_from']}' then {literal(row[name]) if row[name] else 'null'}::time"
+            for row in reversed(self._timetables)
+        )
+        return f"(case {' '.join(cases)} end)"
 
-def _rows(name: str, data: Path) -> list[dict[str, Any]]:
-    """In order of `valid_from`."""
-    table = rule_tables()[name]
-    named = [entry for entry in sorted((data / RULES).glob("*")) if table_name(entry) == name]
-    own = [path for entry in named for path in (entry, *sorted(entry.rglob("[!.~]*"))) if path.is_file()]
-    rows: dict[tuple[Any, ...], dict[str, Any]] = {}
-    for path in (table.shipped, *own):
-        findings = Findings(str(path))
-        for batch in read_table(path, table.layout, findings):
-            rows |= {tuple(row[column] for column in table.layout.key): row for row in batch.iter_rows(named=True)}
-        if findings.problems:
-            raise InputError(findings.problems)
-    return sorted(rows.values(), key=lambda row: row["valid_from"])
+    def rows(self, name: str) -> list[dict[str, Any]]:
+        """In order of `valid_from`."""
+        rows = dict(_shipped(name))
+        for path in files_of(self._data / RULES, name):
+            rows |= _by_key(name, path)
+        return sorted(rows.values(), key=lambda row: row["valid_from"])
+
+
+@cache
+def _shipped(name: str) -> dict[tuple[Any, ...], dict[str, Any]]:
+    return _by_key(name, rule_tables()[name].shipped)
+
+
+def _by_key(name: str, path: Path) -> dict[tuple[Any, ...], dict[str, Any]]:
+    layout, findings = rule_tables()[name].layout, Findings(str(path))
+    rows = [row for batch in read_table(path, layout, findings) for row in batch.iter_rows(named=True)]
+    if findings.problems:
+        raise InputError(findings.problems)
+    return {tuple(row[column] for column in layout.key): row for row in rows}

@@ -9,14 +9,16 @@ from dataclasses import dataclass
 import pyarrow as pa
 
 from mmpay.intake import layouts
-from mmpay.intake.layouts import DATE, FLAG, INTEGER, MONEY, PRICE, RATE, TEXT, TIMESTAMP
+from mmpay.intake.layouts import DATE, FLAG, INTEGER, MONEY, PRICE, RATE, TEXT, TIME_OF_DAY, TIMESTAMP
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Table:
     """`key`, `label` and `preference` are SQL.
 
     A row with a higher `version` replaces its copies. With `version_of`, it does so only where that column is equal.
+    A later import may revise a table that `is_revisable`. `rough` gives the SQL by which a fact is compared, where
+    layouts differ in how exactly they give it. In a table with an `isin_id`, that column may stand for the contract.
     """
 
     name: str
@@ -27,6 +29,9 @@ class Table:
     version: str | None = None
     version_of: str | None = None
     preference: tuple[str, ...] = ()
+    is_revisable: bool = False
+    rough: tuple[tuple[str, str], ...] = ()
+    deleted_as: tuple[str, str] | None = None  # the table that the gateway's deletions name, and its column of records
 
 
 def _schema(*first: pa.Field, **more: pa.DataType) -> pa.Schema:
@@ -53,20 +58,34 @@ ORDERS = Table(
     label="concat('the ', action, ' of order ', order_id, ' in ', contract)",
     version="repl_rev",
     version_of="repl_id",
-    preference=("snapshot",),
+    preference=("snapshot", "epoch_ns(ts) % 1000000 = 0"),
+    rough=(("ts", "epoch_ns({}) // 1000000"),),
+    deleted_as=("order_log", "order_id"),
 )
+# The input's own columns are worked out from these, each time that a day is written. See `trades`.
 TRADES = Table(
     "trades",
-    _schema(*layouts.TRADES.schema, buy_estimate=MONEY, sell_estimate=MONEY, **_GATEWAY),
+    _schema(
+        *layouts.TRADES.schema,
+        **dict.fromkeys(("buy_estimate", "sell_estimate", "buy_charged", "sell_charged"), MONEY),
+        buy_is_active=FLAG,
+        stand_in=TEXT,
+        technical=TEXT,
+        timed_by=TEXT,
+        reported_at=TIMESTAMP,
+        cleared_on=DATE,
+        **_GATEWAY,
+    ),
     key=("trade_id", "contract"),
     facts=(
-        *("ts", "price", "qty", "addressed"),
-        *("buy_order_id", "buy_section", "buy_estimate"),
-        *("sell_order_id", "sell_section", "sell_estimate"),
+        *("ts", "price", "qty", "addressed", "buy_is_active", "technical", "reported_at", "cleared_on"),
+        *("buy_order_id", "buy_section", "buy_estimate", "buy_charged"),
+        *("sell_order_id", "sell_section", "sell_estimate", "sell_charged"),
     ),
     label="concat('trade ', trade_id, ' in ', contract)",
     version="repl_rev",
     version_of="repl_id",
+    deleted_as=("trades", "trade_id"),
 )
 FEES = Table(
     "fees",
@@ -75,6 +94,7 @@ FEES = Table(
     facts=("fee",),
     label="concat('the ', side, ' fee of trade ', trade_id)",
     version="repl_rev",
+    deleted_as=("fees", "trade_id"),
 )
 # `record_id` is the order or trade that the deleted row was about, where the deletion says so.
 DELETIONS = Table(
@@ -100,17 +120,20 @@ CODES = Table(
 )
 CONTRACTS = Table(
     "contracts",
-    _schema(*layouts.CONTRACTS.schema, listed_at=TIMESTAMP),
+    _schema(*layouts.CONTRACTS.schema, listed_at=TIMESTAMP, base_contract_code=TEXT, option_series_id=INTEGER),
     key=("contract",),
-    facts=("asset", "kind", "expiry", "tick", "strike"),
+    facts=("asset", "kind", "expiry", "tick", "strike", "expiry_time", "base_contract_code", "option_series_id"),
     label="concat('contract ', contract)",
     version="listed_at",
+    is_revisable=True,
 )
 PRICES = Table(
     "prices",
-    _schema(trading_day=DATE, contract=TEXT, clearing=TEXT, price=PRICE, swap_rate=RATE),
+    _schema(
+        trading_day=DATE, contract=TEXT, clearing=TEXT, price=PRICE, swap_rate=RATE, dividend=PRICE, isin_id=INTEGER
+    ),
     key=("trading_day", "contract", "clearing"),
-    facts=("price", "swap_rate"),
+    facts=("price", "swap_rate", "dividend"),
     label="concat('the ', clearing, ' price of ', contract, ' on ', trading_day)",
 )
 DAYS = Table(
@@ -122,7 +145,7 @@ DAYS = Table(
 )
 GREEKS = Table(
     "greeks",
-    _schema(*layouts.OPTION_GREEKS.schema),
+    _schema(*layouts.OPTION_GREEKS.schema, isin_id=INTEGER),
     key=("ts", "upper(contract)"),
     facts=("iv", "vega"),
     label="concat(contract, ' at ', ts)",
@@ -143,6 +166,109 @@ SERIES = Table(
     facts=("central_strike", "underlying_price", "strikes"),
     label="concat('the series of ', concat_ws(' ', contract, asset, expiry), ' at ', ts)",
 )
+ASSETS = Table(
+    "assets",
+    _schema(base_contract_code=TEXT, share=TEXT, expiry_time=TIME_OF_DAY),
+    key=("base_contract_code",),
+    facts=("share", "expiry_time"),
+    label="concat('asset ', base_contract_code)",
+    is_revisable=True,
+)
+SERIES_TERMS = Table(
+    "series_terms",
+    _schema(
+        option_series_id=INTEGER,
+        sess_id=INTEGER,
+        **dict.fromkeys(("asset", "base_contract_code", "series"), TEXT),
+        expiry=DATE,
+        expiry_time=TIME_OF_DAY,
+        tick=PRICE,
+        is_premium=FLAG,
+    ),
+    key=("option_series_id",),
+    facts=("asset", "base_contract_code", "series", "expiry", "expiry_time", "tick", "is_premium"),
+    label="concat('option series ', option_series_id)",
+    version="sess_id",
+    is_revisable=True,
+)
+SERIES_PRICES = Table(
+    "series_prices",
+    _schema(option_series_id=INTEGER, sess_id=INTEGER, ts=TIMESTAMP, strike_step=PRICE, underlying_price=PRICE),
+    key=("option_series_id", "ts", "case when ts is null then sess_id end"),
+    facts=("strike_step", "underlying_price"),
+    label="concat('option series ', option_series_id, ' at ', coalesce(ts::text, 'session ' || sess_id))",
+)
+SESSIONS = Table(
+    "sessions",
+    _schema(sess_id=INTEGER, trading_day=DATE),
+    key=("sess_id", "trading_day"),
+    facts=("trading_day",),
+    label="concat('session ', sess_id)",
+)
+# A section's position in one contract through one Trading Day. `exited` has no sign.
+HOLDINGS = Table(
+    "holdings",
+    _schema(
+        trading_day=DATE,
+        **dict.fromkeys(("section", "contract"), TEXT),
+        **dict.fromkeys(("sess_id", "isin_id", "opening", "closing", "exited"), INTEGER),
+        **dict.fromkeys(("margin", "funding"), MONEY),
+    ),
+    key=("trading_day", "section", "contract", "case when trading_day is null then sess_id end"),
+    facts=("opening", "closing", "exited", "margin", "funding"),
+    label="concat('the position of ', section, ' in ', contract, ' on ', coalesce(trading_day::text, sess_id::text))",
+)
+# One side of the technical trade that ends a perpetual position, or that `opens` the quarterly future in its place.
+EXITS = Table(
+    "exits",
+    _schema(
+        trade_id=INTEGER, side=TEXT, trading_day=DATE, section=TEXT, contract=TEXT, qty=INTEGER, opens=FLAG, **_GATEWAY
+    ),
+    key=("trade_id", "side", "contract"),
+    facts=("trading_day", "section", "qty", "opens"),
+    label="concat('trade ', trade_id, ' in ', contract)",
+    version="repl_rev",
+    version_of="repl_id",
+    deleted_as=("trades", "trade_id"),
+)
+LIMITS = Table(
+    "limits",
+    _schema(
+        section=TEXT,
+        contract=TEXT,
+        isin_id=INTEGER,
+        **dict.fromkeys(("period_start", "period_end", "recorded_at"), TIMESTAMP),
+        spread_limit=PRICE,
+    ),
+    key=("section", "contract", "period_start", "recorded_at", "spread_limit"),
+    facts=("spread_limit",),
+    label="concat('the limit of ', section, ' in ', contract)",
+)
+DIVIDENDS = Table(
+    "dividends",
+    _schema(*layouts.DIVIDENDS.schema),
+    key=("asset", "record_date"),
+    facts=("amount",),
+    label="concat('the dividend of ', asset, ' for ', record_date)",
+)
+CANDLES = Table(
+    "candles",
+    _schema(security=TEXT, ts=TIMESTAMP, close=PRICE),
+    key=("security", "ts"),
+    facts=("close",),
+    label="concat('the candle of ', security, ' at ', ts)",
+)
+# A page of ISS history: the date or contract that all its rows share, and its place among the history's rows.
+PAGES = Table(
+    "pages",
+    _schema(tradedate=DATE, secid=TEXT, total=INTEGER, skipped=INTEGER, size=INTEGER),
+    key=("tradedate", "secid", "total", "skipped", "size"),
+    facts=("size",),
+    label="'a page of history'",
+)
 
 LOGS = (ORDERS, TRADES)
-KEPT = (FEES, DELETIONS, INSTRUMENTS, CODES, CONTRACTS, PRICES, DAYS, GREEKS, SERIES)
+KEPT = (
+    *(FEES, DELETIONS, INSTRUMENTS, CODES, CONTRACTS, PRICES, DAYS, GREEKS, SERIES, ASSETS, SERIES_TERMS),
+    *(SERIES_PRICES, SESSIONS, HOLDINGS, EXITS, LIMITS, DIVIDENDS, CANDLES, PAGES),
+)

@@ -3,7 +3,7 @@
 import filecmp
 import os
 import shutil
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from pathlib import Path
 from typing import Any
@@ -32,7 +32,7 @@ class Workspace:
     def __init__(self, data: Path, scratch: Path, db: duckdb.DuckDBPyConnection) -> None:
         self.data = data
         self.db = db
-        self._scratch = scratch
+        self.scratch = scratch
         self._written: dict[Path, Path] = {}
         self._removed: list[Path] = []
 
@@ -57,28 +57,37 @@ class Workspace:
             for batch in _batches(path, table.schema.names):
                 self.insert(name, batch, arrival=0)
 
+    def scan(self, path: Path, columns: list[str], statement: str) -> None:
+        """Run a statement on each `batch` of a file that an earlier import wrote."""
+        for batch in _batches(path, columns):
+            self.db.register("batch", batch)
+            self.db.execute(statement)
+
     def has_row(self, path: Path, columns: list[str], condition: str) -> bool:
         """Whether a file of an earlier import has a row, called `log`, that meets the condition."""
         for batch in _batches(path, columns):
             self.db.register("batch", batch)
-            if self.rows(f"select 1 from batch as log where {condition} limit 1"):
+            if batch.num_columns == len(columns) and self.rows(f"select 1 from batch as log where {condition} limit 1"):
                 return True
         return False
 
-    def write(self, path: Path, schema: pa.Schema, query: str, warnings: list[str] | None = None) -> None:
-        """Set the query's rows aside, to become `path`. `mmpay run` repeats the warnings."""
-        aside = self._written[path] = self._scratch / f"{len(self._written)}.parquet"
+    def write(self, path: Path, schema: pa.Schema, query: str, warnings: Sequence[str] = ()) -> int:
+        """Set the query's rows aside, to become `path`, and count them. `mmpay run` repeats the warnings."""
+        aside = self._written[path] = self.scratch / f"{len(self._written)}.parquet"
         schema = schema.with_metadata({WARNING_KEY: " ".join(warnings)} if warnings else {})
+        rows = 0
         with aside.open("wb") as stream, pq.ParquetWriter(stream, schema, compression="zstd") as writer:
             for batch in self.db.sql(query).to_arrow_reader(ROW_GROUP_ROWS):
                 writer.write_batch(batch.select(schema.names).cast(schema))
+                rows += len(batch)
+        return rows
 
     def remove(self, path: Path) -> None:
         if path.exists():
             self._removed.append(path)
 
-    def commit(self) -> bool:
-        """Rename the files into place, leaving alone those that are the same, and say if anything changed.
+    def commit(self) -> list[Path]:
+        """Rename the files into place, leaving alone those that are the same, and say which changed.
 
         The kept tables go last, so that repeating an import that was killed here finds its facts still new.
         """
@@ -93,7 +102,7 @@ class Workspace:
             self._written[path].replace(path)
         for path in self._removed:
             path.unlink()
-        return bool(changed or self._removed)
+        return changed + self._removed
 
 
 @contextmanager
@@ -126,10 +135,11 @@ def open_workspace(data: Path) -> Iterator[Workspace]:
 
 def _batches(path: Path, columns: list[str]) -> Iterator[pa.RecordBatch]:
     with open_parquet(path, str(path)) as file:
-        if not set(columns) <= set(file.schema_arrow.names):
+        stored = file.schema_arrow.names  # the file of an older release lacks the newer columns
+        if "from_file" not in stored:
             cause = "the file has a name that `mmpay import` uses, but not its columns"
             raise InputError(Problem(str(path), cause, "Rename it."))
-        yield from file.iter_batches(ROW_GROUP_ROWS, columns=columns)
+        yield from file.iter_batches(ROW_GROUP_ROWS, columns=[name for name in columns if name in stored])
 
 
 def _remove_unused(lock: Path, folders: list[Path]) -> None:

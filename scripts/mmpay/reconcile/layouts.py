@@ -1,6 +1,6 @@
 """The tables that hold the exchange's figures."""
 
-from mmpay.importers.readers.delimited import identifier
+from mmpay.importers.readers.formats import identifier
 from mmpay.intake.layouts import (
     DATE,
     FLOAT,

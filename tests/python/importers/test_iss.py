@@ -21,6 +21,10 @@ def exception(day, is_open, session=None):
     return {"engine": "futures", "date": day, "is_work_day": is_open, "trade_session_date": session}
 
 
+def candle(minute, close, **more):
+    return {"open": 1, "close": close, "begin": f"2024-12-02 {minute}:00", "end": f"2024-12-02 {minute}:59", **more}
+
+
 def test_futures_and_perpetuals_become_contracts(folder):
     rows = [
         future(),
@@ -138,18 +142,58 @@ def test_the_calendar_is_weekdays_with_the_listed_exceptions(folder):
         ('{"history": {"columns": ["SECID"', "the JSON is cut short or damaged"),
         ('{"history": {"columns": ["SECID", "X"], "data": [["a"]]}}', "do not match its columns"),
         ('{"candles": {"columns": ["open"], "data": [[1]]}}', "it is not an ISS list"),
+        (json.dumps({"days": [{"date": "2026-02-14", "is_work_day": 1}]}), "2026-02-14 may be a weekend session"),
+        (json.dumps({"engine": [{"NAME": "stock"}]}), "the calendar of the market 'stock'"),
+        (json.dumps({"candles": [candle("10:00", 1, end="2024-12-02 10:09:59")]}), "is over a minute after begin"),
         ('{"securities": {"columns": ["SECID", "MINSTEP"], "data": []}}', "assetcode, lasttradedate not found"),
         (json.dumps({"securities": [{**future(), "MINSTEP": 0}]}), "row 1: minstep '0.000000' is not above zero"),
         (HISTORY_CSV.replace("12,746", "high"), "row 4: settleprice 'high' is not a number"),
         ("[" * 100_000, "nested deeper"),
     ],
-    ids=range(7),
+    ids=range(10),
 )
 def test_a_bad_answer_is_refused_with_its_cause(folder, text, cause):
-    assert cause in folder.refuses(folder.file("answer", text))
+    assert cause in folder.refuses(folder.file("answer", text), "--security", "SBER")
 
 
 def test_an_answer_past_the_limit_is_refused(folder, monkeypatch):
     monkeypatch.setattr(answers, "MAX_BYTES", 1 << 20)
 
     assert "may hold 1 MB" in folder.refuses(folder.file("answer.json", "{" + " " * (1 << 20) + "}"))
+
+
+def test_a_missing_page_is_named_until_it_comes(folder):
+    def page(first, *codes):
+        rows = [price("2026-10-15", code, code + "-12.26") for code in codes]
+        return folder.answer(f"{first}.json", history=rows, **{"history.cursor": [{"INDEX": first, "TOTAL": 5}]})
+
+    missing = "The ISS history of 2026-10-15 has 5 rows, and a page is missing: rows 3 to 4 (start=2)."
+    assert missing in folder.imports(page(0, "A", "B"), page(4, "E"))
+    assert missing in folder.stored_warnings("settlement_prices")
+
+    assert "Warning" not in folder.imports(page(2, "C", "D"))
+    assert folder.stored_warnings("settlement_prices") == ""
+
+
+def test_days_with_prices_make_a_calendar_until_there_is_one(folder):
+    days = ["2026-06-10", "2026-06-11", "2026-06-15"]
+    folder.imports(folder.answer("history.json", history=[price(day) for day in days]))
+    assert list(map(str, folder.rows("calendar", "trading_day"))) == days
+    assert "taken as holidays: 2026-06-12." in folder.stored_warnings("calendar")
+
+    folder.imports(folder.answer("older.json", dailytable=[{"date": "2026-06-12", "is_work_day": 0}]))
+    assert list(map(str, folder.rows("calendar", "trading_day"))) == days
+    assert folder.stored_warnings("calendar") == ""
+
+
+def test_candles_of_a_future_and_its_share_pair_up_by_the_minute(folder):
+    future = folder.answer("candles/sberf-0.json", candles=[candle("10:00", 260.5), candle("10:01", 261)])
+    share = folder.answer("page.json", candles=[candle("10:01", 260.75), candle("10:02", 262)])
+
+    assert "SBERF on 2024-12-02 are held back" in folder.imports(future)
+    assert "Add --security" in folder.refuses(share)
+    folder.imports(share, "--security", "SBER")
+
+    assert folder.rows("minute_prices", "ts", "contract", "contract_price", "underlying_price") == [
+        (datetime(2024, 12, 2, 10, 1), "SBERF", 261, Decimal("260.75"))
+    ]

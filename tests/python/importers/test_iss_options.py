@@ -79,12 +79,24 @@ def test_the_calculators_answers_are_completed_by_a_later_list(folder):
     ]
 
 
-def test_the_statistics_board_gives_a_series_but_no_greeks_without_vega(folder):
+def test_the_statistics_board_gives_a_series_and_iv_with_no_vega(folder):
     strikes = (7250, 7500, 7750)
     folder.imports(folder.answer("list.json", securities=[option(strike) for strike in strikes]))
     calls = [{"SECID": f"Si{strike}FC", "STRIKE": strike, "VOLAT": 20} for strike in strikes]
     asset = [{"CENTRALSTRIKE": 7500, "UNDERLYINGSETTLEPRICE": 7490}]
 
-    assert "have IV but no vega" in folder.imports(folder.answer("board.json", call=calls, asset=asset), *NOON)
+    folder.imports(folder.answer("board.json", call=calls, asset=asset), *NOON)
+
     assert series(folder) == [(datetime(2026, 6, 17, 12), "Si futures", EXPIRY, 7500, 250, 7490)]
-    assert not (folder.data / "option_greeks").exists()
+    assert folder.rows("option_greeks", "iv", "vega") == [(0.2, None)] * 3
+
+
+def test_an_option_on_a_share_has_the_share_as_its_asset_and_not_its_future(folder):
+    rows = [
+        {**option(260, "SBRF", "S"), "SHORTNAME": "", "UNDERLYINGASSET": "SBER"},
+        {**option(270, "SBPR", "S"), "SHORTNAME": "SBERPP170926CE270", "UNDERLYINGASSET": None},
+        {**option(280, "SBRF", "F"), "SHORTNAME": "SBRF-9.26M170926CA280", "UNDERLYINGASSET": "SRU6"},
+    ]
+    folder.imports(folder.answer("list.json", securities=rows))
+
+    assert sorted(folder.rows("contracts", "strike", "asset")) == [(260, "SBER"), (270, "SBERP"), (280, "SBRF futures")]

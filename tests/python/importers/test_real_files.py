@@ -63,3 +63,27 @@ def test_the_real_answers_import_together(folder, reference):
     folder.imports(*answers(reference), "--as-of", "2026-06-17 23:50")
     greeks = folder.rows("option_greeks", "ts", "contract", "iv", "vega")
     assert greeks[0] == (datetime(2026, 6, 17, 23, 50), "SI57000BI6", 0.3031, 24.559761)
+
+
+def test_the_real_older_calendar_and_dividends(folder, reference):
+    folder.imports(reference / "mishaps/imports/iss")
+
+    days = folder.rows("calendar", "trading_day")
+    assert (days[0], days[-1], len(days)) == (date(2016, 6, 14), date(2017, 6, 9), 52 * 5 + 1 - 5)
+    assert ("SBER", date(2024, 7, 11), Decimal("33.3")) in folder.rows("dividends", "asset", "record_date", "amount")
+
+
+def test_the_reference_mishaps(tmp_path, reference):
+    cases = reference / "mishaps/imports"
+    exit_, options, other = (Folder(tmp_path / name) for name in ("exit", "options", "other"))
+
+    exit_.imports(*(cases / "perpetual-exit").glob("*.csv"))
+    assert exit_.rows("trades", "trade_id") == []
+    assert exit_.rows("exercises", "trading_day", "qty", "into_contract") == [(date(2024, 12, 2), 300, "SRZ4")]
+
+    options.imports(cases / "share-options/options.json", "--as-of", "2024-11-29 12:00")
+    assert {*options.rows("contracts", "asset"), *options.rows("option_series", "asset")} == {"SBER"}
+
+    assert "snapshot of resting orders" in other.refuses(*(cases / "snapshot").iterdir())
+    assert "is marked passive on the side with the higher order number" in other.imports(cases / "iceberg")
+    assert "For 2 trades on 2024-12-02" in other.stored_warnings("trades")

@@ -1,6 +1,8 @@
 """Runs `mmpay import` in this process, and reads back what it wrote."""
 
 import json
+from contextlib import nullcontext
+from unittest.mock import patch
 
 import pyarrow.parquet as pq
 import pytest
@@ -21,13 +23,21 @@ class Folder:
 
     def file(self, name, content):
         path = self.root / name
+        path.parent.mkdir(parents=True, exist_ok=True)
         path.write_bytes(content if isinstance(content, bytes) else content.encode())
         return path
 
-    def table(self, name, rows):
+    def table(self, name, rows, separator=","):
         """A CSV file from dicts with the same keys."""
         lines = [rows[0].keys(), *(row.values() for row in rows)]
-        return self.file(name, "".join(",".join(map(str, line)) + "\n" for line in lines))
+        return self.file(name, "".join(separator.join(map(str, line)) + "\n" for line in lines))
+
+    def report(self, name, *rows):
+        return self.table(name, rows, ";")
+
+    def own(self, name, *lines):
+        """A file of the user's in the data folder."""
+        return self.file(self.data / name, "\n".join([*lines, ""]))
 
     def type_a(self, name, *lines):
         return self.file(name, "\n".join([TYPE_A_HEADER, *lines, ""]))
@@ -40,9 +50,11 @@ class Folder:
         }
         return self.file(name, json.dumps(content))
 
-    def imports(self, *arguments):
-        """What the command printed."""
-        result = CliRunner().invoke(command, [*map(str, arguments), "--data", str(self.data)], catch_exceptions=False)
+    def imports(self, *arguments, coverage=False):
+        """What the command printed. The table of gaps takes half its time, so it is left out unless asked for."""
+        words = [*map(str, arguments), "--data", str(self.data)]
+        with nullcontext() if coverage else patch("mmpay.commands.import_._show_coverage"):
+            result = CliRunner().invoke(command, words, catch_exceptions=False)
         assert result.exit_code == 0, result.output
         return result.output
 

@@ -8,9 +8,10 @@ from dataclasses import dataclass
 from typing import Any
 
 import polars as pl
-import pyarrow as pa
 
-from mmpay.importers.readers.source import Source
+from mmpay.errors import InputError
+from mmpay.importers.readers.formats import Format
+from mmpay.importers.readers.source import Batches, Source, Unread
 from mmpay.intake import limits
 from mmpay.intake.compression import open_bytes
 from mmpay.intake.decoding import Lines
@@ -36,14 +37,15 @@ class Block:
     def has(self, *columns: str) -> bool:
         return set(columns) <= set(self.cells.columns)
 
+    def read(self, source: Source, format_: Format) -> Batches:
+        return format_.read(
+            source, self.cells.columns, lambda names: [self.cells.select(*names, SOURCE_ROW)], self.delimiter
+        )
+
     def typed(self, source: Source, columns: Sequence[Column]) -> pl.DataFrame:
         layout = Layout(f"the {source.layout}", tuple(columns))
         check_columns([name for name in self.cells.columns if name in layout.names], layout, source.findings)
         return ValueReader(columns, source.findings, self.delimiter).read(self.cells)
-
-
-def optional(name: str, type_: pa.DataType) -> Column:
-    return Column(name, type_, optional=True, nullable=True)
 
 
 def json_blocks(source: Source) -> list[Block]:
@@ -51,7 +53,9 @@ def json_blocks(source: Source) -> list[Block]:
     try:
         answer = json.loads(_text(source), parse_float=str, parse_int=str, parse_constant=str)
     except json.JSONDecodeError as error:
-        raise source.refusal(f"the JSON is cut short or damaged ({error.msg})", _SAVE_AGAIN, error.lineno) from None
+        is_meant = ".json" in source.findings.file.lower() or '"columns"' in error.doc
+        problem = source.problem(f"the JSON is cut short or damaged ({error.msg})", _SAVE_AGAIN, error.lineno)
+        raise (InputError if is_meant else Unread)(problem) from None
     except RecursionError:
         raise source.refusal("the JSON is nested deeper than any ISS answer", _SAVE_AGAIN) from None
     parts = answer if isinstance(answer, list) else [answer]

@@ -1,149 +1,132 @@
-"""Reads dumps of the PLAZA II gateway's tables. No dump format is standard, so columns are matched by name."""
+"""Dumps of the PLAZA II gateway's orders, trades and fees. No dump format is standard, so columns go by name."""
 
 import polars as pl
 
-from mmpay.importers.readers import delimited, replica
-from mmpay.importers.readers.delimited import ACTIONS, NOT_POSITIVE, Reader, identifier, keyword, meaning
-from mmpay.importers.readers.source import Batches, Source
-from mmpay.importers.tables import CODES, FEES, INSTRUMENTS, ORDERS, TRADES
+from mmpay.importers.readers import events
+from mmpay.importers.readers.events import ACTIONS, DIRECTIONS, SIDES
+from mmpay.importers.readers.formats import NOT_NANOSECONDS, Format, identifier, keyword, meaning, optional
+from mmpay.importers.readers.source import Batches, Source, Unread
+from mmpay.importers.tables import FEES, ORDERS, TRADES
 from mmpay.intake.findings import Fault
-from mmpay.intake.layouts import INTEGER, MONEY, PRICE, TEXT, Column, Form
-from mmpay.intake.text import TextTable
+from mmpay.intake.layouts import INTEGER, MONEY, PRICE, TEXT, TIMESTAMP, Column, Form
+from mmpay.intake.times import MOSCOW_OFFSET
 
-TELLING_COLUMNS = {"isin_id", "isin", "short_isin", "dir", "id_deal", "code_buy", "adjusted_fee_buy"}
-
-_DIRECTIONS = {"1": "buy", "2": "sell"}
-_SIDES = ("buy", "sell")
-_ACTIVE = 0x20000000000
-
-_ORDERS_LOG = (
-    identifier("public_order_id"),
-    Column("isin_id", INTEGER),
-    Column("public_amount", INTEGER),
-    identifier("id_deal", optional=True),
-    identifier("xstatus"),
-    Column("price", PRICE),
-    keyword("dir", _DIRECTIONS),
-    keyword("public_action", ACTIONS),
-    *replica.TIMES,
-)
-_CLIENT_CODE = Column("client_code", TEXT, Form.SECTION)
-_USER_DEAL = (
-    identifier("id_deal"),
-    Column("isin_id", INTEGER),
-    Column("xamount", INTEGER),
-    Column("price", PRICE),
-    Column("nosystem", INTEGER, optional=True, nullable=True),
-    *(identifier(f"public_order_id_{side}") for side in _SIDES),
-    *(identifier(f"xstatus_{side}", nullable=True) for side in _SIDES),
-    *(Column(f"code_{side}", TEXT, Form.SECTION, nullable=True) for side in _SIDES),
-    *(Column(f"fee_{side}", MONEY, nullable=True) for side in _SIDES),
-    *replica.TIMES,
-)
-_ADJUSTED_FEE = (
-    identifier("id_deal"),
-    *(Column(f"code_{side}", TEXT, nullable=True) for side in _SIDES),
-    *(Column(f"adjusted_fee_{side}", MONEY, nullable=True) for side in _SIDES),
-)
-_SESSION_CONTENTS = (
-    Column("isin_id", INTEGER),
-    Column("isin", TEXT, optional=True, nullable=True),
-    Column("short_isin", TEXT, optional=True, nullable=True),
+SNAPSHOT = (
+    "this is a snapshot of resting orders (orders or orders_currentday), not a log of what happened to them",
+    "Leave it out. Import orders_log or fordlog.",
 )
 
-_NO_CODE = Fault("has neither isin nor short_isin", "Export the table with both columns.")
-_NO_ORDER = Fault("names no order, and the two order numbers tell the active side", "Export the table with both.")
-_OTHER_SIDE_ACTIVE = Fault(
-    "is marked active on the side with the lower order number, and a run goes by the numbers",
-    "Expect the exchange's split of active and passive fees to differ for this trade.",
-    is_warning=True,
-)
+_TIMES = (optional("moment", TIMESTAMP, Form.EVENT_TIME), optional("moment_ns", INTEGER))
+_YEAR_2000, _YEAR_2100 = 946_684_800 * 10**9, 4_102_444_800 * 10**9
+_NO_TIME = Fault("is empty, and so is moment_ns", "Export the table with at least one of the two.")
+_NO_OWNER = Fault("is empty", "Fill it in, or remove the row.")
 
 
-def reader_for(header: list[str]) -> Reader | None:
-    names = set(header)
-    if "adjusted_fee_buy" in names:
-        return _read_adjusted_fee
-    if {"isin_id", "code_buy"} <= names:
-        return _read_user_deal
-    if {"isin_id", "dir"} <= names:
-        return _read_orders_log
-    if "isin_id" in names and names & {"isin", "short_isin"} and "settl_price" not in names:
-        return _read_session_contents
-    return None
-
-
-def _read_orders_log(source: Source, table: TextTable) -> Batches:
-    source.layout = "gateway orders_log"
-    replica.use_current_names(table, {**replica.NAMES_BEFORE_2020, "xamount": "public_amount"})
-    if _CLIENT_CODE.name in table.header:
-        columns, owner = [*_ORDERS_LOG, _CLIENT_CODE], {"section": pl.col("client_code"), "anonymous": pl.lit(False)}
-        if source.options.section:
-            source.warn("names its own sections, so --section does not apply to it", "Check that this is meant.")
-    else:
-        columns, owner = [*_ORDERS_LOG], source.anonymous_columns()
-    for rows, deletions in replica.rows_and_deletions(source, table, columns, "public_order_id"):
-        yield replica.deleted_from(ORDERS, deletions)
-        visible = source.skip(rows, pl.col("public_amount") == 0, "with no visible quantity")
-        source.flag(visible, "public_amount", pl.col("public_amount") < 0, NOT_POSITIVE)
-        events = replica.with_moscow_time(source, visible).with_columns(
-            **owner,
-            order_id="public_order_id",
-            side=meaning("dir", _DIRECTIONS),
-            action=meaning("public_action", ACTIONS),
-            qty="public_amount",
-            addressed=replica.is_off_book("xstatus"),
-        )
-        yield ORDERS, delimited.as_events(source, events)
-
-
-def _read_user_deal(source: Source, table: TextTable) -> Batches:
-    source.layout = "gateway user_deal"
-    replica.use_current_names(table, replica.NAMES_BEFORE_2020)
-    for rows, deletions in replica.rows_and_deletions(source, table, _USER_DEAL, "id_deal"):
-        yield replica.deleted_from(TRADES, deletions)
-        yield TRADES, _trades(source, rows)
-
-
-def _trades(source: Source, rows: pl.DataFrame) -> pl.DataFrame:
-    is_off_book = pl.any_horizontal(replica.is_off_book(f"xstatus_{side}") for side in _SIDES)
-    trades = replica.with_moscow_time(source, rows).with_columns(
-        trade_id="id_deal", qty="xamount", addressed=is_off_book | (pl.col("nosystem").fill_null(0) != 0)
-    )
-    source.flag(trades, "xamount", pl.col("xamount") <= 0, NOT_POSITIVE)
-    in_book = trades.remove("addressed")
-    for side, other in (_SIDES, _SIDES[::-1]):
-        order, counter_order = pl.col(f"public_order_id_{side}"), pl.col(f"public_order_id_{other}")
-        is_active = (pl.col(f"xstatus_{side}") & _ACTIVE) != 0
-        source.flag(in_book, f"public_order_id_{side}", order <= 0, _NO_ORDER)
-        source.flag(in_book, "id_deal", is_active & (order < counter_order), _OTHER_SIDE_ACTIVE)
-        trades = trades.with_columns(
-            order.alias(f"{side}_order_id"),
-            pl.col(f"code_{side}").alias(f"{side}_section"),
-            _own(side, f"fee_{side}").alias(f"{side}_estimate"),
-        )
-    return trades
-
-
-def _read_adjusted_fee(source: Source, table: TextTable) -> Batches:
-    source.layout = "gateway adjusted_fee"
-    for rows, deletions in replica.rows_and_deletions(source, table, _ADJUSTED_FEE, "id_deal"):
-        yield replica.deleted_from(FEES, deletions)
-        for side in _SIDES:
-            fees = rows.with_columns(trade_id="id_deal", side=pl.lit(side), fee=_own(side, f"adjusted_fee_{side}"))
-            yield FEES, fees.drop_nulls("fee")
-
-
-def _read_session_contents(source: Source, table: TextTable) -> Batches:
-    """A contract that has left the table is still named by older rows, so deletions here undo nothing."""
-    source.layout = "gateway instrument table"
-    for rows, _deletions in replica.rows_and_deletions(source, table, _SESSION_CONTENTS, "isin_id"):
-        source.flag(rows, "isin_id", pl.col("isin").is_null() & pl.col("short_isin").is_null(), _NO_CODE)
-        yield INSTRUMENTS, rows
-        codes = rows.filter(pl.col("isin") != pl.col("short_isin"))
-        yield CODES, codes.rename({"isin": "long_code", "short_isin": "short_code"})
+def _with_moscow_time(source: Source, rows: pl.DataFrame) -> pl.DataFrame:
+    """Adds `ts`: from moment_ns, which is UTC, or else from moment, which is Moscow time."""
+    nanoseconds = pl.col("moment_ns").replace(0, None)
+    source.flag(rows, "moment_ns", ~nanoseconds.is_between(_YEAR_2000, _YEAR_2100), NOT_NANOSECONDS)
+    source.flag(rows, "moment", nanoseconds.is_null() & pl.col("moment").is_null(), _NO_TIME)
+    in_moscow = (nanoseconds + MOSCOW_OFFSET.seconds * 10**9).cast(pl.Datetime("ns"))
+    return rows.with_columns(ts=pl.coalesce(in_moscow, "moment"))
 
 
 def _own(side: str, column: str) -> pl.Expr:
     """The gateway writes zero for another firm's fee, which is not a fee of zero."""
-    return pl.when(pl.col(f"code_{side}").is_not_null()).then(column)
+    return pl.when(pl.col(f"code_{side}").is_not_null()).then(f"{column}_{side}")
+
+
+def _orders(source: Source, rows: pl.DataFrame) -> Batches:
+    # In a log, nothing is gone from an order yet when it is added.
+    is_partly_gone = pl.col("public_amount_rest").is_between(0, "public_amount", closed="none")
+    if len(rows.filter(is_partly_gone, meaning("public_action", ACTIONS) == "add")):
+        raise Unread(source.problem(*SNAPSHOT))
+    if "client_code" in source.header:
+        owner = {"section": pl.col("client_code"), "anonymous": pl.lit(False)}
+        source.flag(rows, "client_code", pl.col("client_code").is_null(), _NO_OWNER)
+        if source.options.section:
+            source.warn("names its own sections, so --section does not apply to it", "Check that this is meant.")
+    else:
+        owner = source.anonymous_columns()
+    visible = source.skip(rows, pl.col("public_amount") == 0, "with no visible quantity")
+    rows = _with_moscow_time(source, visible).with_columns(**owner, side=meaning("dir", DIRECTIONS))
+    return events.orders(source, rows, "public_amount", "public_action", order_id="public_order_id")
+
+
+ORDERS_LOG = Format(
+    "gateway orders_log",
+    "isin_id public_order_id|public_action",
+    (
+        identifier("public_order_id"),
+        Column("isin_id", INTEGER),
+        Column("public_amount", INTEGER),
+        optional("public_amount_rest", INTEGER),
+        identifier("id_deal", optional=True),
+        identifier("xstatus"),
+        Column("price", PRICE),
+        keyword("dir", DIRECTIONS),
+        keyword("public_action", ACTIONS),
+        optional("client_code", TEXT, Form.SECTION),
+        *_TIMES,
+    ),
+    _orders,
+    other_names={
+        **{"id_ord": "public_order_id", "action": "public_action"},
+        **{"xamount": "public_amount", "xamount_rest": "public_amount_rest"},
+    },
+    record="public_order_id",
+    log=ORDERS,
+)
+
+
+def _trades(source: Source, rows: pl.DataFrame) -> Batches:
+    rows = _with_moscow_time(source, rows).with_columns(
+        *(_own(side, "fee").alias(f"{side}_estimate") for side in SIDES),
+        is_off_book=pl.col("nosystem") != 0,
+        exit_day=events.cleared_on("ts"),
+    )
+    return events.trades(source, rows, size="xamount", order="public_order_id", status="xstatus", section="code")
+
+
+USER_DEAL = Format(
+    "gateway user_deal",
+    "isin_id code_buy|code_sell",
+    (
+        identifier("id_deal"),
+        Column("isin_id", INTEGER),
+        Column("xamount", INTEGER),
+        Column("price", PRICE),
+        optional("nosystem", INTEGER),
+        *(identifier(f"public_order_id_{side}") for side in SIDES),
+        *(identifier(f"xstatus_{side}", nullable=True) for side in SIDES),
+        *(Column(f"code_{side}", TEXT, Form.SECTION, nullable=True) for side in SIDES),
+        *(Column(f"fee_{side}", MONEY, nullable=True) for side in SIDES),
+        *_TIMES,
+    ),
+    _trades,
+    other_names={f"id_ord_{side}": f"public_order_id_{side}" for side in SIDES},
+    record="id_deal",
+    log=TRADES,
+)
+
+
+def _fees(_source: Source, rows: pl.DataFrame) -> Batches:
+    for side in SIDES:
+        fees = rows.with_columns(trade_id="id_deal", side=pl.lit(side), fee=_own(side, "adjusted_fee"))
+        yield FEES, fees.drop_nulls("fee")
+
+
+ADJUSTED_FEE = Format(
+    "gateway adjusted_fee",
+    "adjusted_fee_buy|adjusted_fee_sell",
+    (
+        identifier("id_deal"),
+        *(Column(f"code_{side}", TEXT, nullable=True) for side in SIDES),
+        *(Column(f"adjusted_fee_{side}", MONEY, nullable=True) for side in SIDES),
+    ),
+    _fees,
+    record="id_deal",
+    log=FEES,
+)
+
+FORMATS = (ADJUSTED_FEE, USER_DEAL, ORDERS_LOG)

@@ -1,22 +1,25 @@
-"""Tells which ISS answer a file is, and reads those about futures and the calendar."""
+"""Tells which ISS answer a file is, and reads those about futures, shares and the calendar."""
 
-from datetime import date, datetime
+import re
+from datetime import date, datetime, timedelta
+from pathlib import PurePath
 
 import polars as pl
 
-from mmpay.importers.readers import iss_options
-from mmpay.importers.readers.answers import Block, optional
-from mmpay.importers.readers.source import Batches, Source
-from mmpay.importers.tables import CODES, CONTRACTS, DAYS, PRICES
+from mmpay.importers.readers import codes, iss_options
+from mmpay.importers.readers.answers import Block
+from mmpay.importers.readers.formats import NOT_POSITIVE, Format, optional
+from mmpay.importers.readers.source import Batches, Source, Unread
+from mmpay.importers.tables import CANDLES, CODES, CONTRACTS, DAYS, DIVIDENDS, PAGES, PRICES
 from mmpay.intake.findings import Fault
-from mmpay.intake.layouts import DATE, FLAG, INTEGER, PRICE, RATE, SOURCE_ROW, TEXT, TIMESTAMP, Column
+from mmpay.intake.layouts import DATE, FLAG, INTEGER, PRICE, RATE, SOURCE_ROW, TEXT, TIMESTAMP, Column, Form
 
-TELLING_COLUMNS = {"secid", "is_work_day", "is_traded", "centralstrike", "pagesize", "optionseries_code"}
+TELLING_COLUMNS = {"secid", "is_work_day", "is_traded", "centralstrike", "pagesize", "optionseries_code", "begin"}
 
-_NEVER_EXPIRES = date(2100, 1, 1)
 _FRIDAY = 5
 _MAX_CALENDAR_YEARS = 100
-
+_WEEKEND_SESSIONS_FROM = date(2025, 1, 1)
+_NOT_A_MINUTE = Fault("is over a minute after begin", "Ask for candles with interval=1.")
 _SECURITIES = (
     Column("secid", TEXT),
     optional("shortname", TEXT),
@@ -25,38 +28,34 @@ _SECURITIES = (
     Column("minstep", PRICE),
     optional("imtime", TIMESTAMP),
 )
-_HISTORY = (
-    Column("tradedate", DATE),
-    Column("secid", TEXT, nullable=True),
-    optional("shortname", TEXT),
-    optional("assetcode", TEXT),
-    Column("settleprice", PRICE, nullable=True),
-    optional("settlepriceday", PRICE),
-    optional("swaprate", RATE),
-)
-_NO_TICK = Fault("is not above zero", "Save the answer again, unedited.")
 
 
 def read(source: Source, blocks: list[Block]) -> Batches:
     def having(*columns: str) -> list[Block]:
         return [block for block in blocks if block.has(*columns)]
 
+    for engine in (block for block in having("name") if block.name == "engine"):
+        if others := set(engine.cells["name"]) - {"futures"}:
+            cause = f"this is the calendar of the market {others.pop()!r}"
+            raise Unread(source.problem(cause, "Import that of the futures market."))
     if found := having("secid", "minstep"):
         yield from _read_securities(source, found, _saved_at(source, having("secid", "systime")))
-    elif found := having("secid", "tradedate", "settleprice"):
-        yield from _read_history(source, found, having("index", "total", "pagesize"))
-    elif found := having("date", "is_work_day") + having("tradedate", "is_traded"):
-        yield from _read_calendars(source, found)
     elif found := having("secid", "strike", "volat") + having("secid", "strike", "volatility"):
         yield from iss_options.read_board(source, found, having("centralstrike"))
-    elif found := having("optionseries_code"):
-        yield from iss_options.read_series_lists(source, found)
     else:
-        raise source.refusal(
-            "it is not an ISS list of securities, price history, calendar, option board or list of option series",
-            "See docs/importing.md for the answers that are read and the columns that they need.",
-        )
-    source.rows = sum(len(block.cells) for block in found)
+        yield from _read_tables(source, blocks, having("index", "total"))
+    source.rows += sum(len(block.cells) for block in found)
+
+
+def _read_tables(source: Source, blocks: list[Block], cursors: list[Block]) -> Batches:
+    found = [(block, format_) for block in blocks for format_ in _FORMATS if format_.fits(block.cells.columns)]
+    if not found:
+        cause = "it is not an ISS list of securities, history, calendar, dividends, candles or answer about options"
+        raise Unread(source.problem(cause, "See docs/importing.md for the answers that are read and their columns."))
+    for block, format_ in found:
+        yield from block.read(source, format_)
+        if format_ is _HISTORY:
+            yield from (batch for cursor in cursors for batch in _page(source, block, cursor))
 
 
 def _saved_at(source: Source, market_data: list[Block]) -> datetime | None:
@@ -70,72 +69,128 @@ def _read_securities(source: Source, blocks: list[Block], saved_at: datetime | N
     for block in blocks:
         is_options = block.has("optiontype")
         rows = block.typed(source, [*_SECURITIES, *(iss_options.LIST_COLUMNS if is_options else ())])
-        rows = source.skip(rows, pl.col("assetcode").is_null() | _is_spread(), "of spreads")
-        source.flag(rows, "minstep", pl.col("minstep") <= 0, _NO_TICK)
+        rows = source.skip(rows, pl.col("assetcode").is_null() | codes.is_spread("shortname"), "of spreads")
+        source.flag(rows, "minstep", pl.col("minstep") <= 0, NOT_POSITIVE)
         listed_at = pl.coalesce(pl.lit(saved_at, pl.Datetime("ns")), pl.col("imtime").max())
         rows = rows.with_columns(contract="secid", expiry="lasttradedate", tick="minstep", listed_at=listed_at)
-        yield CODES, _codes(rows)
+        yield CODES, codes.pairs(rows, "shortname", "secid")
         if is_options:
             yield from iss_options.read_list(source, rows, saved_at)
         else:
-            yield CONTRACTS, _futures(source, rows)
+            yield CONTRACTS, codes.as_futures(source, rows.with_columns(asset="assetcode"), pl.lit(False))
 
 
-def _futures(source: Source, rows: pl.DataFrame) -> pl.DataFrame:
-    is_perpetual = pl.col("expiry") >= _NEVER_EXPIRES
-    share = pl.col("secid").replace_strict(source.rules.perpetual_assets, default=None, return_dtype=pl.String)
-    return rows.with_columns(
-        kind=pl.when(is_perpetual).then(pl.lit("perpetual")).otherwise(pl.lit("future")),
-        asset=pl.coalesce(share, "assetcode"),
-    )
+def _history(source: Source, rows: pl.DataFrame) -> Batches:
+    has_no_asset = pl.col("assetcode").is_null() & ("assetcode" in source.header)
+    rows = source.skip(rows, codes.is_spread("shortname") | has_no_asset, "of spreads")
+    rows = source.skip(rows, pl.col("secid").is_null(), "with no code")
+    rows = rows.with_columns(trading_day="tradedate", contract="secid")
+    yield CODES, codes.pairs(rows, "shortname", "secid")
+    evening = source.skip(rows, pl.col("settleprice").fill_null(0) == 0, "with no settlement price")
+    swap_rate = pl.when(codes.is_perpetual(source, "secid") | (pl.col("shortname") == pl.col("secid"))).then("swaprate")
+    yield PRICES, evening.with_columns(clearing=pl.lit("evening"), price="settleprice", swap_rate=swap_rate)
+    intraday = rows.filter(pl.col("settlepriceday") != 0)
+    yield PRICES, intraday.with_columns(clearing=pl.lit("intraday"), price="settlepriceday")
 
 
-def _read_history(source: Source, blocks: list[Block], cursors: list[Block]) -> Batches:
-    source.layout = "ISS price history"
-    # A dated future's long code has its month in it, and a perpetual's is its short code.
-    is_perpetual = pl.col("secid").is_in(list(source.rules.perpetual_assets)) | (pl.col("shortname") == pl.col("secid"))
-    for block in blocks:
-        rows = block.typed(source, _HISTORY).with_columns(trading_day="tradedate", contract="secid")
-        has_no_asset = pl.col("assetcode").is_null() & block.has("assetcode")
-        rows = source.skip(rows, _is_spread() | has_no_asset, "of spreads")
-        rows = source.skip(rows, pl.col("secid").is_null(), "with no code")
-        yield CODES, _codes(rows)
-        evening = source.skip(rows, pl.col("settleprice").fill_null(0) == 0, "with no settlement price")
-        swap_rate = pl.when(is_perpetual).then("swaprate")
-        yield PRICES, evening.with_columns(clearing=pl.lit("evening"), price="settleprice", swap_rate=swap_rate)
-        intraday = rows.filter(pl.col("settlepriceday") != 0)
-        yield PRICES, intraday.with_columns(clearing=pl.lit("intraday"), price="settlepriceday")
-    for cursor in cursors:
-        pages = cursor.typed(source, [Column("index", INTEGER), Column("total", INTEGER)]).drop_nulls()
-        for first, total, _ in pages.head(1).rows():
-            if len(blocks[0].cells) < total:
-                source.layout += f" (the page from row {first + 1:,} of {total:,})"
+_HISTORY = Format(
+    "ISS price history",
+    "secid tradedate settleprice",
+    (
+        Column("tradedate", DATE),
+        Column("secid", TEXT, nullable=True),
+        Column("settleprice", PRICE, nullable=True),
+        *(optional(name, TEXT) for name in ("shortname", "assetcode")),
+        optional("settlepriceday", PRICE),
+        optional("swaprate", RATE),
+    ),
+    _history,
+)
 
 
-def _is_spread() -> pl.Expr:
-    """A calendar spread's long code has two months, as in Si-9.26-12.26."""
-    return pl.col("shortname").str.contains(r"-[0-9]+\.[0-9]+-[0-9]+\.[0-9]+$")
+def _page(source: Source, history: Block, cursor: Block) -> Batches:
+    """A history is of one date or of one contract. That and its length tell which pages belong together."""
+    page = cursor.typed(source, [Column("index", INTEGER), Column("total", INTEGER)]).drop_nulls().head(1)
+    rows = history.typed(source, [optional("tradedate", DATE), optional("secid", TEXT)])
+    for first, total, _ in page.rows():
+        if len(rows) < total:
+            source.layout += f" (the page from row {first + 1:,} of {total:,})"
+        only = pl.when(pl.col("tradedate", "secid").n_unique() == 1).then(pl.col("tradedate", "secid").first())
+        yield PAGES, page.hstack(rows.select(only)).with_columns(skipped="index", size=len(rows))
 
 
-def _codes(rows: pl.DataFrame) -> pl.DataFrame:
-    return rows.filter(pl.col("shortname") != pl.col("secid")).rename({"shortname": "long_code", "secid": "short_code"})
-
-
-def _read_calendars(source: Source, blocks: list[Block]) -> Batches:
+def _calendar(source: Source, rows: pl.DataFrame) -> Batches:
     """The answer lists exceptions to Monday to Friday. It is trusted from its first date to its last."""
-    source.layout = "ISS calendar"
-    for block in blocks:
-        day, is_open = ("date", "is_work_day") if block.has("is_work_day") else ("tradedate", "is_traded")
-        columns = [Column(day, DATE), Column(is_open, FLAG), Column("trade_session_date", DATE, nullable=True)]
-        rows = block.typed(source, [*columns, optional("engine", TEXT)]).rename({day: "day"}).drop_nulls("day")
-        rows = source.skip(rows, pl.col("engine").str.to_lowercase() != "futures", "of other markets")
-        if rows.is_empty():
-            continue
-        first, last = min(rows["day"]), max(rows["day"])
-        if last.year - first.year > _MAX_CALENDAR_YEARS:
-            raise source.refusal(f"its dates run from {first} to {last}", "Correct the date that is wrong.")
-        # A weekend session is part of a later Trading Day, not one of its own.
-        is_own_day = pl.col(is_open) & (pl.coalesce("trade_session_date", "day") == pl.col("day"))
-        days = pl.DataFrame({"day": pl.date_range(first, last, eager=True)}).join(rows, on="day", how="left")
-        is_weekday = pl.col("day").dt.weekday() <= _FRIDAY
-        yield DAYS, days.select("day", SOURCE_ROW, is_trading_day=pl.coalesce(is_own_day, is_weekday))
+    rows = source.skip(rows.drop_nulls("date"), pl.col("engine") != "futures", "of other markets")
+    if rows.is_empty():
+        return
+    first, last = min(rows["date"]), max(rows["date"])
+    if last.year - first.year > _MAX_CALENDAR_YEARS:
+        raise source.refusal(f"its dates run from {first} to {last}", "Correct the date that is wrong.")
+    is_weekday = pl.col("date").dt.weekday() <= _FRIDAY
+    open_weekends = rows.filter("is_work_day", ~is_weekday, pl.col("date") >= _WEEKEND_SESSIONS_FROM)
+    if "trade_session_date" not in source.header and len(open_weekends):
+        cause = f"column trade_session_date not found, so {open_weekends['date'][0]} may be a weekend session"
+        raise source.refusal(cause, "Save the answer again, with all its columns.")
+    # A weekend session is part of a later Trading Day, not one of its own.
+    is_own_day = pl.col("is_work_day") & (pl.coalesce("trade_session_date", "date") == pl.col("date"))
+    days = pl.DataFrame({"date": pl.date_range(first, last, eager=True)}).join(rows, on="date", how="left")
+    yield DAYS, days.with_columns(day="date", is_trading_day=pl.coalesce(is_own_day, is_weekday))
+
+
+def _dividends(source: Source, rows: pl.DataFrame) -> Batches:
+    """Two dividends with one record date, such as a final and an interim one, are paid together."""
+    rows = source.skip(rows, ~pl.col("currencyid").is_in(["rub", "sur"]), "that are not in roubles")
+    rows = source.skip(rows, pl.col("value").fill_null(0) == 0, "with no amount")
+    rows = rows.unique(["secid", "registryclosedate", "value"], maintain_order=True)
+    by_date = rows.group_by(asset="secid", record_date="registryclosedate")
+    yield DIVIDENDS, by_date.agg(pl.col(SOURCE_ROW).min(), amount=pl.col("value").sum())
+
+
+def _candles(source: Source, rows: pl.DataFrame) -> Batches:
+    source.flag(rows, "end", pl.col("end") - pl.col("begin") > timedelta(minutes=1), _NOT_A_MINUTE)
+    security = pl.col("secid").fill_null(_security(source)) if rows["secid"].has_nulls() else pl.col("secid")
+    yield CANDLES, rows.with_columns(security=security, ts="begin")
+
+
+def _security(source: Source) -> str:
+    """Candles do not say what they are of. The flag does, or else the name of the file or of a folder above it."""
+    known = {code for row in source.rules.perpetuals.values() for code in (row["contract"], row["asset"])}
+    for name in (source.options.security or "", *reversed(PurePath(source.findings.file).parts[-2:])):
+        if len(named := known.intersection(re.split("[^A-Z0-9]+", name.upper()))) == 1:
+            return str(named.pop())
+        if source.options.security:
+            break
+    remedy = f"Add --security, or put the code in the file's name. It is one of {', '.join(sorted(known))}."
+    raise source.refusal("it is not known which perpetual future or share these candles are of", remedy)
+
+
+_FORMATS = (
+    _HISTORY,
+    iss_options.SERIES_LIST,
+    Format(
+        "ISS calendar",
+        "date is_work_day",
+        (
+            *(Column("date", DATE), Column("is_work_day", FLAG)),
+            *(optional("trade_session_date", DATE), optional("engine", TEXT, Form.KEYWORD)),
+        ),
+        _calendar,
+        {"tradedate": "date", "is_traded": "is_work_day"},
+    ),
+    Format(
+        "ISS dividends",
+        "registryclosedate",
+        (
+            *(Column("secid", TEXT), Column("registryclosedate", DATE)),
+            *(Column("value", PRICE, nullable=True), optional("currencyid", TEXT, Form.KEYWORD)),
+        ),
+        _dividends,
+    ),
+    Format(
+        "ISS candles",
+        "begin close",
+        (Column("begin", TIMESTAMP), Column("end", TIMESTAMP), Column("close", PRICE), optional("secid", TEXT)),
+        _candles,
+    ),
+)

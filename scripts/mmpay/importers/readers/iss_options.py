@@ -4,34 +4,32 @@ from datetime import datetime
 
 import polars as pl
 
-from mmpay.importers.readers.answers import Block, optional
-from mmpay.importers.readers.delimited import keyword, meaning
+from mmpay.importers.readers import codes
+from mmpay.importers.readers.answers import Block
+from mmpay.importers.readers.formats import Format, keyword, meaning, optional
 from mmpay.importers.readers.source import Batches, Source
 from mmpay.importers.tables import CONTRACTS, GREEKS, SERIES
 from mmpay.intake.layouts import DATE, FLOAT, PRICE, SOURCE_ROW, TEXT, TIMESTAMP, Column, Form
 
 _KINDS = {"c": "call", "p": "put"}
 _SERIES_FACTS = (optional("centralstrike", PRICE), optional("underlyingsettleprice", PRICE))
-_SERIES_LIST = (
-    Column("asset_code", TEXT),
-    Column("asset_type", TEXT, Form.KEYWORD),
-    Column("expiration_date", DATE),
-    Column("central_strike", PRICE, nullable=True),
-    optional("updatetime", TIMESTAMP),
-)
 _ADD_AS_OF = "Import it again with --as-of and the Moscow time at which it was saved."
 
 LIST_COLUMNS = (
     keyword("optiontype", _KINDS),
     Column("strike", PRICE),
     Column("underlyingtype", TEXT, Form.KEYWORD),
+    optional("underlyingasset", TEXT),
     *_SERIES_FACTS,
 )
 
 
 def read_list(source: Source, rows: pl.DataFrame, saved_at: datetime | None) -> Batches:
+    """ASSETCODE is the code of the futures, such as SBRF, even for an option on the share SBER."""
+    on = pl.col("underlyingtype")
+    share = pl.when(on == "s").then(pl.coalesce("underlyingasset", codes.option_asset("shortname")))
     options = rows.with_columns(
-        kind=meaning("optiontype", _KINDS), asset=_asset("assetcode", pl.col("underlyingtype") == "f")
+        kind=meaning("optiontype", _KINDS), asset=pl.coalesce(share, _asset("assetcode", on == "f"))
     )
     yield CONTRACTS, options
     if saved_at is None:
@@ -54,8 +52,8 @@ def read_board(source: Source, blocks: list[Block], asset_blocks: list[Block]) -
         source.warn("has no timestamp, so its IV and vega were not imported", _ADD_AS_OF)
         return
     ts = pl.lit(source.options.as_of).alias("ts")
-    quoted = source.skip(rows, pl.col("percent").fill_null(0) <= 0, "with no volatility")
-    yield GREEKS, quoted.with_columns(ts, contract="secid", iv=(pl.col("percent") / 100).round(12))
+    source.header = {"percent"}
+    yield GREEKS, source.volatilities(rows.with_columns(ts, contract="secid"), "percent")
     facts = pl.concat([rows, *(block.typed(source, _SERIES_FACTS) for block in asset_blocks)], how="diagonal")
     series = facts.select(
         ts,
@@ -85,21 +83,30 @@ def _board_rows(source: Source, block: Block) -> pl.DataFrame:
     return rows.with_columns(underlyingsettleprice=pl.coalesce("underlyingsettleprice", implied))
 
 
-def read_series_lists(source: Source, blocks: list[Block]) -> Batches:
-    source.layout = "ISS list of option series"
-    for block in blocks:
-        rows = block.typed(source, _SERIES_LIST).with_columns(
-            ts=pl.col("updatetime").fill_null(pl.lit(source.options.as_of, pl.Datetime("ns"))),
-            asset=_asset("asset_code", pl.col("asset_type") == "futures"),
-            expiry="expiration_date",
-        )
-        rows = source.skip(rows, pl.col("central_strike").fill_null(0) == 0, "with no central strike")
-        yield SERIES, source.skip(rows, pl.col("ts").is_null(), "with no time, which --as-of would give")
+def _series_list(source: Source, rows: pl.DataFrame) -> Batches:
+    asset = _asset("asset_code", pl.col("asset_type") == "futures")
+    rows = rows.with_columns(ts=source.recorded_at(), asset=asset, expiry="expiration_date")
+    rows = source.skip(rows, pl.col("central_strike").fill_null(0) == 0, "with no central strike")
+    yield SERIES, source.skip(rows, pl.col("ts").is_null(), "with no time, which --as-of would give")
+
+
+SERIES_LIST = Format(
+    "ISS list of option series",
+    "optionseries_code",
+    (
+        Column("asset_code", TEXT),
+        Column("asset_type", TEXT, Form.KEYWORD),
+        Column("expiration_date", DATE),
+        Column("central_strike", PRICE, nullable=True),
+        optional("recorded_at", TIMESTAMP),
+    ),
+    _series_list,
+    {"updatetime": "recorded_at"},
+)
 
 
 def _asset(code: str, is_on_futures: pl.Expr) -> pl.Expr:
-    """Options on the LKOH future and on the LKOH share have one asset code, and must not pass for each other."""
-    return pl.when(is_on_futures).then(pl.col(code) + " futures").otherwise(code)
+    return pl.when(is_on_futures).then(codes.on_futures(pl.col(code))).otherwise(code)
 
 
 def _agreed(values: pl.Expr) -> pl.Expr:

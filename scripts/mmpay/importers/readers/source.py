@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass, field
 from datetime import datetime
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 import polars as pl
 
@@ -14,10 +15,16 @@ from mmpay.importers.tables import Table
 from mmpay.intake.compression import Progress
 from mmpay.intake.findings import Fault, Findings
 from mmpay.intake.layouts import SOURCE_ROW
-from mmpay.wording import counted
+
+if TYPE_CHECKING:
+    from mmpay.importers.readers.formats import Format
 
 # Each frame has `source_row` and any of the table's columns. Its other columns are ignored.
 Batches = Iterator[tuple[Table, pl.DataFrame]]
+
+
+class Unread(InputError):
+    """The file is in no layout that is read. That is an error where it was asked for by name, and not in a folder."""
 
 
 @dataclass(frozen=True)
@@ -25,27 +32,34 @@ class Options:
     section: str | None = None
     as_of: datetime | None = None
     replace: bool = False
+    security: str | None = None
 
 
 @dataclass
 class Source:
-    """One file. Its reader sets `layout` and `rows`, and counts the rows that it leaves out."""
+    """One file. Reading it sets `layout` and `rows`, and counts the rows that are left out."""
 
     path: Path
     findings: Findings
     options: Options
     rules: Rules
-    progress: Progress
+    progress: Progress | None = None
     layout: str = ""
+    format: "Format | None" = None
+    header: set[str] = field(default_factory=set)
     rows: int = 0
     skipped: Counter[str] = field(default_factory=Counter)
 
+    def problem(self, cause: str, remedy: str, row: int | None = None) -> Problem:
+        return Problem(self.findings.file, cause, remedy, row)
+
     def refusal(self, cause: str, remedy: str, row: int | None = None) -> InputError:
-        return InputError(Problem(self.findings.file, cause, remedy, row))
+        return InputError(self.problem(cause, remedy, row))
 
     def warn(self, cause: str, remedy: str) -> None:
         """`cause` follows the words "the file"."""
-        self.findings.add_one("the file", Fault(cause, remedy, is_warning=True))
+        if not any(warning.cause.endswith(cause) for warning in self.findings.warnings):
+            self.findings.add_one("the file", Fault(cause, remedy, is_warning=True))
 
     def flag(self, rows: pl.DataFrame, column: str, is_faulty: pl.Expr, fault: Fault) -> None:
         faulty = rows.filter(is_faulty)
@@ -64,6 +78,17 @@ class Source:
             raise self.refusal(f"this {self.layout} is anonymous", remedy)
         return {"section": pl.lit(self.options.section), "anonymous": pl.lit(True)}
 
-    def summary(self) -> str:
-        skipped = [f"skipped {counted(count, 'row')} {reason}" for reason, count in self.skipped.items() if count]
-        return "; ".join([f"{self.layout}, {counted(self.rows, 'row')}", *skipped])
+    def recorded_at(self) -> pl.Expr:
+        return pl.col("recorded_at").fill_null(pl.lit(self.options.as_of, pl.Datetime("ns")))
+
+    def at_clearing(self, rows: pl.DataFrame, clearing: str) -> pl.DataFrame:
+        """Adds `ts`: when that clearing of the row's trading_day ends. It is empty if the day has no such clearing."""
+        times = {day: self.rules.published_at(day, clearing) for day in rows["trading_day"].drop_nulls().unique()}
+        ts = pl.col("trading_day").replace_strict(times, default=None, return_dtype=pl.Datetime("ns"))
+        return rows.with_columns(ts=ts if any(times.values()) else pl.lit(None, pl.Datetime("ns")))
+
+    def volatilities(self, rows: pl.DataFrame, percent: str) -> pl.DataFrame:
+        """The rows that have a time and a volatility, with `iv` as a fraction."""
+        given = rows.drop_nulls("ts") if percent in self.header else rows.clear()
+        quoted = self.skip(given, pl.col(percent).fill_null(0) <= 0, "with no volatility")
+        return quoted.with_columns(iv=(pl.col(percent) / 100).round(12))

@@ -1,0 +1,136 @@
+"""Writes `settlement_prices` and `calendar`."""
+
+from collections import defaultdict
+from collections.abc import Collection, Iterator
+from dataclasses import dataclass
+from datetime import date, timedelta
+
+from mmpay.importers.job import Job
+from mmpay.importers.report import some_of
+from mmpay.importers.tables import DAYS, PAGES, PRICES
+from mmpay.intake import layouts
+
+_SATURDAY = 5
+
+
+@dataclass(frozen=True)
+class Calendar:
+    """The known Trading Days. Before the first and after the last, Monday to Friday are assumed."""
+
+    days: Collection[date]
+
+    def __contains__(self, day: date) -> bool:
+        is_known = bool(self.days) and min(self.days) <= day <= max(self.days)
+        return day in self.days if is_known else day.weekday() < _SATURDAY
+
+    def before(self, day: date) -> date:
+        return self._next(day, -1)
+
+    def after(self, day: date) -> date:
+        return self._next(day, 1)
+
+    def _next(self, day: date, step: int) -> date:
+        while (day := day + timedelta(step)) not in self:
+            pass
+        return day
+
+
+def gather_prices(job: Job) -> None:
+    """Make the table `known_prices`, of the imported prices and the user's own, which come first."""
+    job.settle(PRICES)
+    job.workspace.db.execute(f"""
+        create table known_prices as
+        select distinct on (trading_day, contract, clearing) * exclude (is_own) from (
+            select ts::date as trading_day, contract, clearing, price, swap_rate, true as is_own
+            from {job.own(layouts.SETTLEMENT_PRICES)}
+            union all select trading_day, contract, clearing, price, swap_rate, false from prices
+        )
+        order by trading_day, contract, clearing, is_own desc, price
+    """)
+
+
+def write_prices(job: Job, warnings: list[str]) -> None:
+    """The table `implied_rates` has swap rates for days that lack a published one."""
+    clearings = job.workspace.rows("select distinct trading_day, clearing from prices")
+    job.workspace.db.execute("create table published (trading_day date, clearing text, ts timestamp_ns)")
+    for day, name in clearings:
+        job.workspace.db.execute(
+            "insert into published values (?, ?, ?)", [day, name, job.rules.published_at(day, name)]
+        )
+    query = """
+        select *, null as adjusted_price from (
+            select prices.* replace (coalesce(swap_rate, rate) as swap_rate), ts
+            from prices join published using (trading_day, clearing)
+            left join implied_rates using (trading_day, contract, clearing)
+            where ts is not null
+        )
+    """
+    job.write(layouts.SETTLEMENT_PRICES, query, "contract, clearing, ts::date", [*_missing_pages(job), *warnings])
+    lacking = job.workspace.rows("""
+        select trading_day from new_prices where arrival > 0
+        except select trading_day from known_prices where clearing = 'intraday'
+    """)
+    if days := some_of(day for (day,) in lacking if job.rules.published_at(day, "intraday")):
+        job.report.warn(
+            f"There are no intraday prices (SETTLEPRICEDAY) for {days}, and futures limits need them. "
+            "Import the report f07, or add them to settlement_prices in a file of your own."
+        )
+
+
+def _missing_pages(job: Job) -> Iterator[str]:
+    job.settle(PAGES)
+    histories: dict[tuple[object, int], list[range]] = defaultdict(list)
+    # A page of one row has one date and one contract, so it goes last and joins the history that it fits.
+    for day, code, total, skipped, size in job.workspace.rows(
+        "select tradedate, secid, total, skipped, size from pages where size > 0 order by size = 1, 1, 2"
+    ):
+        name = code if day is None or (size == 1 and (code, total) in histories) else day
+        histories[name, total].append(range(skipped, skipped + size))
+    for (name, total), pages in histories.items():
+        reached, gaps = 0, []
+        for page in (*sorted(pages, key=lambda page: page.start), range(total, total)):
+            if page.start > reached:
+                gaps.append(f"rows {reached + 1:,} to {page.start:,} (start={reached})")
+            reached = max(reached, page.stop)
+        if gaps:
+            history = f"The ISS history of {name}" if name else "An ISS history"
+            yield f"{history} has {total:,} rows, and a page is missing: {', '.join(gaps)}. Import it too."
+
+
+def write_calendar(job: Job) -> Calendar:
+    """The days of the ISS calendars and, where the user has no calendar either, the days that have prices."""
+    job.settle(DAYS)
+    workspace, own = job.workspace, job.own(layouts.CALENDAR)
+    has_own = workspace.count(f"{own} where expect_no_orders is not true") > 0
+    workspace.db.execute(f"""
+        create table dates as
+        select day, is_trading_day, true as is_listed from days
+        union select trading_day, true, false from known_prices
+        where not {has_own} and trading_day not in (select day from days)
+    """)
+    days = {
+        day
+        for (day,) in workspace.rows(f"select day from dates where is_trading_day union select trading_day from {own}")
+    }
+    gaps = workspace.rows("""
+        select day + 1, next_day - 1, is_listed and next_is_listed
+        from (select *, lead(day) over later as next_day, lead(is_listed) over later as next_is_listed from dates
+              window later as (order by day))
+        where next_day > day + 1
+    """)
+    if job.brought(DAYS) and (spans := some_of(f"{first} to {last}" for first, last, is_between in gaps if is_between)):
+        job.report.warn(f"No calendar covers {spans}, so a run finds no Trading Day there. Import one that does.")
+    between = (
+        first + timedelta(n)
+        for first, last, is_between in gaps
+        if not is_between
+        for n in range((last - first).days + 1)
+    )
+    holidays = some_of(day for day in between if day.weekday() < _SATURDAY and day not in days)
+    warning = (
+        f"The calendar is made from the days that have settlement prices, so these weekdays are taken as holidays: "
+        f"{holidays}. If one was not, import its reports. Importing the ISS calendar settles it."
+    )
+    query = "select day as trading_day, null::boolean as expect_no_orders from dates where is_trading_day"
+    job.write(layouts.CALENDAR, query, warnings=[warning] if holidays else [])
+    return Calendar(days)
