@@ -17,21 +17,28 @@ def _tolerance(_context: click.Context, _parameter: click.Parameter, value: str)
 
 
 @click.command("reconcile", context_settings={"show_default": True})
-@click.argument("files", nargs=-1, required=True, type=click.Path(exists=True, dir_okay=False, path_type=Path))
+@click.argument("files", nargs=-1, required=True, type=click.Path(exists=True, path_type=Path))
 @options.out
 @options.published_month
 @click.option("--data", type=options.FOLDER, help="Folder of inputs, for a dump. [default: the one that the run read]")
 @click.option(
     "--presence-tolerance", "points", default="0.01", metavar="POINTS", callback=_tolerance, help="Percentage points."
 )
-@click.option("--payout-tolerance", "roubles", default="0", metavar="RUB", callback=_tolerance, help="Roubles.")
+@click.option(
+    "--payout-tolerance",
+    "roubles",
+    default="0",
+    metavar="RUB",
+    callback=_tolerance,
+    help="Roubles, of a payout or a margin.",
+)
 def command(
     files: tuple[Path, ...], out: Path, month: str | None, data: Path | None, points: Decimal, roubles: Decimal
 ) -> None:
     """Compare a published month with the exchange's figures. Exit 1 if they differ.
 
-    Each file is a dump of fut_MM_info or opt_MM_info, an instrument table for its isin_id, or a plain table of
-    presence or payouts.
+    Give files, folders or archives: fpos or fut_pos for margin and positions, fut_MM_info or opt_MM_info for presence
+    and limits, with an instrument table for their isin_id, or plain tables of presence or payouts.
     """
     from mmpay.publish.folder import OutputFolder
     from mmpay.reconcile import reconcile

@@ -1,5 +1,7 @@
 """Sorts the figures of the two sides into those that agree, differ or stand alone."""
 
+from collections import Counter
+from collections.abc import Sized
 from dataclasses import dataclass, field
 from decimal import Decimal
 
@@ -28,8 +30,20 @@ class Difference:
 
 
 @dataclass
+class Part:
+    """The outcome for figures that have no verdict: a line for each difference, and counts of what was left out."""
+
+    title: str
+    agreed: int = 0
+    differences: list[str] = field(default_factory=list)
+    not_compared: Counter[str] = field(default_factory=Counter)
+
+
+@dataclass
 class Comparison:
     warnings: list[Problem]
+    parts: list[Part] = field(default_factory=list)
+    skipped: list[Problem] = field(default_factory=list)
     agreed: int = 0
     verdict_changes: list[Difference] = field(default_factory=list)
     past_tolerance: list[Difference] = field(default_factory=list)
@@ -39,7 +53,12 @@ class Comparison:
 
     @property
     def differences(self) -> int:
-        return len(self.verdict_changes) + len(self.past_tolerance) + len(self.only_theirs) + len(self.only_ours)
+        lists: tuple[Sized, ...] = (self.verdict_changes, self.past_tolerance, self.only_theirs, self.only_ours)
+        return sum(map(len, lists)) + sum(len(part.differences) for part in self.parts)
+
+    @property
+    def agreements(self) -> int:
+        return self.agreed + sum(part.agreed for part in self.parts)
 
 
 def compare(theirs: list[Theirs], ours: dict[Key, Ours], tolerances: Tolerances, warnings: list[Problem]) -> Comparison:

@@ -5,20 +5,17 @@ from datetime import date
 from decimal import Decimal
 from pathlib import Path
 
-import polars as pl
-
 from mmpay.database import Connection, records
 from mmpay.errors import InputError, Problem
 from mmpay.files import sha256
-from mmpay.importers.tables import CODES, INSTRUMENTS, Table
-from mmpay.importers.workspace import KEPT_FOLDER
+from mmpay.importers.tables import CODES, INSTRUMENTS
 from mmpay.intake.findings import Findings
 from mmpay.intake.layouts import AGREEMENTS, SOURCE_FILE, SOURCE_ROW
 from mmpay.intake.tables import read_table
 from mmpay.publish.revision import Revision
 from mmpay.reconcile.figures import Key, PresenceKey, Theirs
 from mmpay.reconcile.layouts import INSTRUMENT_TABLE, MM_INFO
-from mmpay.reconcile.reading import Given, Row
+from mmpay.reconcile.reading import Given, Row, imported
 from mmpay.wording import number
 
 _SLOTS = """
@@ -33,8 +30,8 @@ def figures(given: Given, connection: Connection, revision: Revision, data: Path
     rows = sorted(given.rows[MM_INFO], key=lambda row: row["replrev"] or 0)
     if not rows:
         return []
-    memberships = _agreement_rows(revision, data)
-    codes = _contract_codes(rows, given.rows[INSTRUMENT_TABLE], data)
+    memberships = agreement_rows(revision, data)
+    codes = contract_codes(rows, given, data)
     slots = defaultdict(list)
     for slot in records(connection, _SLOTS):
         for contract in slot["contracts"]:
@@ -49,7 +46,7 @@ def figures(given: Given, connection: Connection, revision: Revision, data: Path
             key
             for contract in names
             for key in slots.get((contract, row["cstrike_offset"], row["period_start"], row["period_end"]), [])
-            if any(_covers(membership, key) for membership in memberships.get(section, []))
+            if any(covers(membership, key.agreement, key.trading_day) for membership in memberships.get(section, []))
         ]
         for key in keys or [_described(row, names[0])]:
             figure = Theirs(key, Decimal(repr(row["percent_time"])), row[SOURCE_FILE], row[SOURCE_ROW])
@@ -57,9 +54,9 @@ def figures(given: Given, connection: Connection, revision: Revision, data: Path
     return list(latest.values())
 
 
-def _covers(membership: Row, key: PresenceKey) -> bool:
+def covers(membership: Row, agreement: str, day: date) -> bool:
     first, last = membership["valid_from"] or date.min, membership["valid_to"] or date.max
-    return bool(membership["agreement"] == key.agreement and first <= key.trading_day <= last)
+    return bool(membership["agreement"] == agreement and first <= day <= last)
 
 
 def _described(row: Row, contract: str) -> str:
@@ -68,7 +65,7 @@ def _described(row: Row, contract: str) -> str:
     return f"section {row['client_code']} in {contract}{offset}, {period}"
 
 
-def _agreement_rows(revision: Revision, data: Path) -> dict[str, list[Row]]:
+def agreement_rows(revision: Revision, data: Path) -> dict[str, list[Row]]:
     """By section, from the very files that the month was published from."""
     found = defaultdict(list)
     for file in revision.manifest["inputs"]:
@@ -84,11 +81,11 @@ def _agreement_rows(revision: Revision, data: Path) -> dict[str, list[Row]]:
     return found
 
 
-def _contract_codes(rows: list[Row], instruments: list[Row], data: Path) -> dict[int, list[str]]:
+def contract_codes(rows: list[Row], given: Given, data: Path) -> dict[int, list[str]]:
     """Each isin_id's short and long code, since the inputs may use either."""
-    short_codes = {row["long_code"]: row["short_code"] for row in _imported(CODES, data)}
+    short_codes = {row["long_code"]: row["short_code"] for row in imported(CODES, data)}
     codes = {}
-    for row in (*_imported(INSTRUMENTS, data), *instruments):
+    for row in (*imported(INSTRUMENTS, data), *given.rows[INSTRUMENTS], *given.rows[INSTRUMENT_TABLE]):
         names = (row["short_isin"], short_codes.get(row["isin"]), row["isin"])
         if any(names):
             codes[row["isin_id"]] = list(dict.fromkeys(filter(None, names)))
@@ -98,8 +95,3 @@ def _contract_codes(rows: list[Row], instruments: list[Row], data: Path) -> dict
             remedy = "Add that session's fut_sess_contents or opt_sess_contents to the files, or import it into --data."
             raise InputError(Problem(row[SOURCE_FILE], cause, remedy, row[SOURCE_ROW]))
     return codes
-
-
-def _imported(table: Table, data: Path) -> list[Row]:
-    path = data / KEPT_FOLDER / f"{table.name}.parquet"
-    return pl.read_parquet(path.read_bytes()).to_dicts() if path.is_file() else []

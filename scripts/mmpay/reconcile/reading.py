@@ -4,24 +4,38 @@ from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 from pathlib import Path
+from tempfile import TemporaryDirectory
 from typing import Any
 
 import polars as pl
 
 from mmpay.errors import InputError, Problem
+from mmpay.importers import tables
+from mmpay.importers.files import Finder
+from mmpay.importers.readers import gateway_reference, reports
+from mmpay.importers.readers.recognise import read
+from mmpay.importers.readers.source import Options, Source, Unread
+from mmpay.importers.rules import Rules
+from mmpay.importers.tables import Table
+from mmpay.importers.workspace import KEPT_FOLDER
 from mmpay.intake.findings import Fault, Findings
 from mmpay.intake.layouts import SOURCE_FILE, SOURCE_ROW, TEXT, Column, Layout
 from mmpay.intake.record import Intake
 from mmpay.intake.tables import read_table
-from mmpay.reconcile.layouts import INSTRUMENT_TABLE, MM_INFO, TOLD_BY
+from mmpay.reconcile.layouts import MM_INFO, TOLD_BY
 
 Row = dict[str, Any]
 
 _TELLING = Layout("", tuple(Column(name, TEXT, optional=True, nullable=True) for name in TOLD_BY))
-_KINDS = (
-    "Give a dump of fut_MM_info or opt_MM_info (with percent_time), a table of presence (with presence_pct) or a "
+KINDS = (
+    "Give fpos or fut_pos, a dump of fut_MM_info or opt_MM_info, a table of presence (with presence_pct) or a "
     "table of payouts (with amount). See docs/reconcile.md."
 )
+_FORMATS = (
+    *(reports.POSITIONS, gateway_reference.POSITIONS, gateway_reference.PRICES),
+    *(gateway_reference.OBLIGATIONS, gateway_reference.INSTRUMENTS),
+)
+_TABLES = (tables.HOLDINGS, tables.PRICES, tables.SESSIONS, tables.LIMITS, tables.INSTRUMENTS)
 _PERIOD = ("client_code", "agmt_id", "isin_id", "cstrike_offset", "period_start", "period_end")
 _EMPTY = Fault("is empty", "Export the table again with every cell.")
 _NOT_A_PERCENT = Fault("is not between 0 and 100", "Give presence in percent of the quantum.")
@@ -29,38 +43,61 @@ _NOT_A_PERCENT = Fault("is not between 0 and 100", "Give presence in percent of 
 
 @dataclass
 class Given:
-    """Each row has `source_file` and `source_row`."""
+    """Rows by the plain layout or the importers' table that they fill. Each has `source_file` and `source_row`."""
 
-    rows: defaultdict[Layout, list[Row]] = field(default_factory=lambda: defaultdict(list))
+    rows: defaultdict[Layout | Table, list[Row]] = field(default_factory=lambda: defaultdict(list))
     warnings: list[Problem] = field(default_factory=list)
+    skipped: list[Problem] = field(default_factory=list)
 
 
-def read_files(files: Sequence[Path]) -> Given:
+def read_files(paths: Sequence[Path], rules: Rules) -> Given:
     """Raises InputError with the problems of every file."""
     intake = Intake()
     given = Given(warnings=intake.warnings)
-    for path in files:
-        with intake.reading(str(path)) as findings:
-            layout = _layout_of(path)
-            given.rows[layout] += _rows(path, layout, findings)
+    with TemporaryDirectory() as scratch:
+        finder = Finder(Path(scratch), skipped=given.skipped, problems=intake.problems)
+        for file in finder.files(paths):
+            with intake.reading(file.name) as findings:
+                try:
+                    _read(Source(file.path, findings, Options(), rules), given)
+                except Unread as error:
+                    if file.is_named:
+                        raise
+                    given.skipped += error.problems
     if intake.problems:
         raise InputError(intake.problems)
-    if not any(rows for layout, rows in given.rows.items() if layout is not INSTRUMENT_TABLE):
-        raise InputError(Problem(", ".join(map(str, files)), "there is no figure to compare", _KINDS))
     return given
 
 
-def _layout_of(path: Path) -> Layout:
-    findings = Findings(str(path))
+def _read(source: Source, given: Given) -> None:
+    """The exchange's tables go through the importers' readers, which know nothing of presence and payouts."""
+    named = pl.lit(source.findings.file).alias(SOURCE_FILE)
+    try:
+        for table, rows in read(source, only=_FORMATS):
+            if table in _TABLES:
+                columns = [name for name in (*table.schema.names, SOURCE_ROW) if name in rows.columns]
+                given.rows[table] += (
+                    dict.fromkeys(table.schema.names) | row for row in rows.select(*columns, named).to_dicts()
+                )
+    except Unread:
+        if source.layout and source.format is not gateway_reference.OBLIGATIONS:
+            raise
+    if not source.findings.problems and (not source.layout or "percent_time" in source.header):
+        layout = _layout_of(source.path, source.findings.file)
+        given.rows[layout] += _rows(source.path, layout, source.findings)
+
+
+def _layout_of(path: Path, name: str) -> Layout:
+    findings = Findings(name)
     try:
         for batch in read_table(path, _TELLING, findings):
-            for name, layout in TOLD_BY.items():
-                if batch[name].is_not_null().any():
+            for column, layout in TOLD_BY.items():
+                if batch[column].is_not_null().any():
                     return layout
     except InputError as error:
         if not any("header row" in problem.cause for problem in error.problems):
-            raise
-    raise InputError(findings.problems or Problem(str(path), "no figure was found in it", _KINDS))
+            raise Unread(error.problems) from None
+    raise Unread(findings.problems or Problem(name, "no figure was found in it", KINDS))
 
 
 def _rows(path: Path, layout: Layout, findings: Findings) -> Iterator[Row]:
@@ -79,3 +116,13 @@ def _latest_of_periods(batch: pl.DataFrame, findings: Findings) -> pl.DataFrame:
         for name in MM_INFO.required:
             findings.add(name, _EMPTY, live.filter(pl.col(name).is_null())[SOURCE_ROW])
     return live.sort("replrev", SOURCE_ROW).unique(_PERIOD, keep="last", maintain_order=True)
+
+
+def imported(table: Table, data: Path) -> list[Row]:
+    """What `mmpay import` has kept of a table."""
+    path = data / KEPT_FOLDER / f"{table.name}.parquet"
+    return pl.read_parquet(path.read_bytes()).to_dicts() if path.is_file() else []
+
+
+def origin(row: Row) -> str:
+    return f"[{row[SOURCE_FILE]}, row {row[SOURCE_ROW]}]"

@@ -4,6 +4,7 @@ from collections import Counter
 from collections.abc import Iterator
 from decimal import Decimal
 
+from mmpay.importers.report import some_of
 from mmpay.reconcile.comparison import Comparison, Difference
 from mmpay.reconcile.figures import Key, Ours, PayoutKey, Theirs
 from mmpay.wording import counted, money, number
@@ -19,13 +20,22 @@ def describe(comparison: Comparison) -> Iterator[str]:
             f"{figure.key}: {_value(figure.key, figure.value)} {_origin(figure)}" for figure in comparison.only_theirs
         ],
         "Only in ours": [f"{key}: {_our_value(key, figure)}" for key, figure in comparison.only_ours],
+        **{f"Differences in {part.title}": part.differences for part in comparison.parts},
     }
     for title, lines in sections.items():
         if lines:
             yield f"\n{title} ({len(lines):,})"
             yield from (f"  {line}" for line in lines)
-    agreed = counted(comparison.agreed, "figure agrees", "figures agree")
+    agreed = counted(comparison.agreements, "figure agrees", "figures agree")
     yield f"\n{agreed}; {counted(comparison.differences, 'difference')}."
+    for part in comparison.parts:
+        if compared := part.agreed + len(part.differences):
+            yield f"Of {part.title}, {part.agreed:,} of {compared:,} agree."
+        for reason, count in part.not_compared.items():
+            yield f"Not compared: {counted(count, 'row')} {reason}."
+    if comparison.skipped:
+        files = [problem.file for problem in comparison.skipped]
+        yield f"Skipped {counted(len(files), 'file')} with no figure to compare: {some_of(files)}."
     uncovered = Counter(isinstance(key, PayoutKey) for key in comparison.not_covered)
     if uncovered[False]:
         yield f"Not compared: {counted(uncovered[False], 'quantum', 'quanta')} of other agreements or days."
