@@ -4,16 +4,19 @@ from collections.abc import Mapping, Sequence
 from pathlib import Path
 
 import numpy as np
+import polars as pl
 import pyarrow as pa
 import pyarrow.parquet as pq
 from numpy.typing import ArrayLike
 
 from mmpay.errors import InputError, Problem
+from mmpay.files import sha256
 from mmpay.sample.arrays import Flags, Ints, whole
 
 Columns = Mapping[str, object]
 
 STAMP = {b"mmpay": b"generated sample data"}
+_LIST = ".generated"
 
 
 def write(path: Path, columns: Columns) -> None:
@@ -35,12 +38,29 @@ def write_inputs(folder: Path, inputs: Mapping[str, Columns]) -> None:
 def clear(folder: Path) -> None:
     """Delete an earlier sample from the folder. If anything else is there, delete nothing and refuse."""
     found = sorted(path for path in folder.rglob("*") if path.is_symlink() or not path.is_dir())
+    listed = _listed(folder)
     for path in found:
-        if not _is_generated(path):
+        if not (_is_generated(path) or path in listed):
             cause = f"the folder holds {path.relative_to(folder)}, which is not part of a generated sample."
             raise InputError(Problem(str(folder), cause, "Name a new or empty folder."))
     for path in found:
         path.unlink()
+
+
+def list_text_files(folder: Path) -> None:
+    """A text file has no footer to mark, so the sample's own are known by their hashes."""
+    paths = sorted(folder.rglob("*.csv"))
+    hashes = {"file": [path.relative_to(folder).as_posix() for path in paths], "sha256": list(map(sha256, paths))}
+    write(folder / _LIST, hashes)
+
+
+def _listed(folder: Path) -> set[Path]:
+    if not _is_generated(folder / _LIST):
+        return set()
+    hashes = {folder / row["file"]: row["sha256"] for row in pl.read_parquet((folder / _LIST).read_bytes()).to_dicts()}
+    return {
+        path for path, digest in hashes.items() if path.is_file() and not path.is_symlink() and sha256(path) == digest
+    }
 
 
 def _is_generated(path: Path) -> bool:

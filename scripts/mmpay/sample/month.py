@@ -22,7 +22,7 @@ QUOTING = {
 }
 
 
-def generate(folder: Path, month: str = "2024-12", seed: int = 0, scale: int = 1) -> None:
+def generate(folder: Path, month: str = "2024-12", seed: int = 0, scale: int = 1) -> Market:
     """Write every input of a month. The folder must be new or empty, or hold only an earlier sample."""
     days = trading_days(month)
     _check_covered(month, days)
@@ -44,6 +44,7 @@ def generate(folder: Path, month: str = "2024-12", seed: int = 0, scale: int = 1
             ]
             orders += quote(market, spells.cut(market, shifts, 1, GAP_ODDS, rng), ladder, ladders * scale, rng)
         tape.write_day(folder, market, SECTIONS, day, orders)
+    return market
 
 
 def _check_covered(month: str, days: list[TradingDay]) -> None:

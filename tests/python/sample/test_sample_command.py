@@ -49,3 +49,15 @@ def test_a_bad_option_is_named(tmp_path, arguments):
 
 def test_a_month_before_the_rules_is_refused(tmp_path):
     assert "the rules start on 2000-01-01" in str(sample(tmp_path, "--month", "2000-01").exception)
+
+
+def test_earlier_reports_are_replaced_unless_one_was_edited(tmp_path):
+    (tmp_path / "agreements.csv").write_text("generated")
+    files.list_text_files(tmp_path)
+    (tmp_path / "agreements.csv").write_text("edited")
+    with pytest.raises(InputError, match=r"holds agreements\.csv"):
+        files.clear(tmp_path)
+
+    (tmp_path / "agreements.csv").write_text("generated")
+    files.clear(tmp_path)
+    assert list(tmp_path.iterdir()) == []
