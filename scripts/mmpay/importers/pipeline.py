@@ -20,6 +20,7 @@ from mmpay.importers.workspace import open_workspace
 from mmpay.intake.findings import Fault, Findings
 from mmpay.intake.layouts import SOURCE_ROW
 
+_CODES = {"contract", "isin", "short_isin", "asset", "base_contract_code", "share", "kod", "kod_buy", "kod_sell"}
 _NOT_A_CODE = Fault("has a character that the exchange's codes never have", "Export the file again from its source.")
 
 
@@ -58,7 +59,7 @@ def _stage(job: Job, source: Source, file: File, arrival: int) -> list[Problem]:
     findings, filled = source.findings, set()
     try:
         for table, rows in read(source):
-            for code in sorted({"contract", "isin", "short_isin"}.intersection(rows.columns)):
+            for code in sorted(_CODES.intersection(rows.columns)):
                 source.flag(rows, code, pl.col(code).str.contains("[^ -~]"), _NOT_A_CODE)
             if findings.problems:
                 break

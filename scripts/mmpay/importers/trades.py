@@ -68,7 +68,8 @@ def _time_reported_trades(job: Job, calendar: Calendar) -> None:
     db.execute(f"""
         create table reported as
         select
-            trade_id, contract, min(reported_at) as reported_at, min(cleared_on) as cleared_on,
+            trade_id, contract,
+            arg_max(reported_at, arrival) as reported_at, arg_max(cleared_on, arrival) as cleared_on,
             list(buy_order_id) || list(sell_order_id) as orders,
             min(ts) filter (timed_by is null) as by_gateway,
             min(ts) filter (timed_by = 'fill') as by_earlier_fill,

@@ -82,9 +82,13 @@ def _read(source: Source, given: Given) -> None:
     except Unread:
         if source.layout and source.format is not gateway_reference.OBLIGATIONS:
             raise
-    if not source.findings.problems and (not source.layout or "percent_time" in source.header):
+    if source.findings.problems or (source.layout and "percent_time" not in source.header):
+        return
+    try:
         layout = _layout_of(source.path, source.findings.file)
         given.rows[layout] += _rows(source.path, layout, source.findings)
+    except InputError as error:  # many tables have a column called amount or isin
+        raise (InputError if source.layout else Unread)(error.problems) from None
 
 
 def _layout_of(path: Path, name: str) -> Layout:
@@ -96,8 +100,8 @@ def _layout_of(path: Path, name: str) -> Layout:
                     return layout
     except InputError as error:
         if not any("header row" in problem.cause for problem in error.problems):
-            raise Unread(error.problems) from None
-    raise Unread(findings.problems or Problem(name, "no figure was found in it", KINDS))
+            raise
+    raise InputError(findings.problems or Problem(name, "no figure was found in it", KINDS))
 
 
 def _rows(path: Path, layout: Layout, findings: Findings) -> Iterator[Row]:

@@ -43,6 +43,7 @@ def test_files_at_any_depth_are_read_and_the_rest_listed_and_no_name_escapes(fol
     folder.file("in/month.tgz", gzip.compress(tarred(month)))
     folder.file("in/deep/er/f04_A100.csv", report(folder, 3))
     folder.file("in/notes.txt", "[draft] date, amount\n")
+    folder.file("in/other.csv", b"contract,volume\ncaf\xe9\0,1\n")
     folder.file("in/empty.csv", "")
     (folder.root / "in/loop").symlink_to(folder.root / "in")
     before = set(folder.root.parent.rglob("*"))
@@ -51,7 +52,7 @@ def test_files_at_any_depth_are_read_and_the_rest_listed_and_no_name_escapes(fol
 
     assert folder.rows("trades", "trade_id") == [1, 2, 3]
     skipped = [line.split(": ")[0].rpartition("/")[2] for line in output.splitlines() if line.startswith("Skipped")]
-    assert skipped == ["empty.csv", "link.csv", "a\\x1b[2J.pdf", "notes.txt"]
+    assert skipped == ["empty.csv", "link.csv", "a\\x1b[2J.pdf", "notes.txt", "other.csv"]
     assert all(path.is_relative_to(folder.data) for path in set(folder.root.parent.rglob("*")) - before)
     assert not list(folder.data.rglob("member*"))
 

@@ -50,7 +50,7 @@ def test_a_log_is_stored_in_time_order_in_row_groups_that_dbt_reads_as_they_are(
     with (folder.data / "order_log/imported-2024-12-03.parquet").open("rb") as stream:
         file = pq.ParquetFile(stream)
         assert file.num_row_groups == 3
-        assert is_ready_for_dbt(file.schema_arrow, layouts.ORDER_LOG)
+        assert is_ready_for_dbt(file, layouts.ORDER_LOG)
     snapshot = encode([event._replace(flags=ADD | BUY | SNAPSHOT) for event in events])
     assert "limit" in folder.refuses(folder.file("snapshot.qsh", snapshot), *SECTION)
 

@@ -64,6 +64,14 @@ def test_a_difference_is_put_down_to_its_cause(reconcile, held, change, cause):
     assert cause in result.stdout
 
 
+def test_other_tables_in_a_folder_are_skipped(reconcile, held, tmp_path):
+    (tmp_path / "day").mkdir()
+    for name, text in {"fpos": f"{FPOS}\n{fpos(held, 'SBERF')}\n", "pay": "AMOUNT\n1\n", "notes": "ISIN\nX\n"}.items():
+        (tmp_path / "day" / f"{name}.csv").write_text(text)
+
+    assert "Skipped 2 files with no figure to compare: day/notes.csv, day/pay.csv." in reconcile("day").stdout
+
+
 def test_a_position_on_one_side_only_is_a_difference(reconcile, held):
     text = reconcile([FPOS, fpos(held, "SBERF"), f"{DAY};STRANGE;CL;SBERF;0;2;0;5;0"]).stdout
 

@@ -19,6 +19,7 @@ NOT_NANOSECONDS = Fault(
 )
 
 _UNTRACEABLE = Fault("deletes a row, but replID or replRev is missing", "Export the table with both columns.")
+_UNLIKELY_DATE = Fault("is not between 1990 and 2099", "Correct the year.")
 _CLOCK = r"[0-9]{1,2}:[0-9]{2}(?::[0-9]{2})?"
 _UNSET = r"^\s*0?\s*$"
 
@@ -40,6 +41,7 @@ def meaning(name: str, meanings: Mapping[str, str]) -> pl.Expr:
 
 
 _REPLICATION = tuple(identifier(name, optional=True) for name in ("replid", "replrev", "replact"))
+_REPLICATION_IN_WORDS = {f"repl_{word}": f"repl{word}" for word in ("id", "rev", "act")}
 
 
 @dataclass(frozen=True, eq=False)
@@ -83,7 +85,7 @@ class Format:
             if self.record:
                 yield from self._read_replica(source, text, values, states)
             else:
-                yield from self.gives(source, values.read(text))
+                yield from self.gives(source, _with_likely_dates(source, values.read(text)))
 
     def _read_replica(self, source: Source, text: pl.DataFrame, values: ValueReader, states: ValueReader) -> Batches:
         """The other cells of a deletion may be empty. Outside the logs, deletions only clear a table for a new day."""
@@ -100,12 +102,13 @@ class Format:
         live = text.join(deletions, on=SOURCE_ROW, how="anti", maintain_order="left")
         if "moment_ns" in live.columns:
             source.flag(live, "moment_ns", pl.col("moment_ns").str.contains("[0-9][eE]"), NOT_NANOSECONDS)
-        yield from self.gives(source, values.read(live).hstack(state.remove(is_deletion).select("repl_id", "repl_rev")))
+        rows = values.read(live).hstack(state.remove(is_deletion).select("repl_id", "repl_rev"))
+        yield from self.gives(source, _with_likely_dates(source, rows))
 
     def _renamed(self, header: Sequence[str]) -> list[str]:
         """A column takes its current name unless another has it already."""
         names = list(header)
-        for other, name in self.other_names.items():
+        for other, name in {**self.other_names, **_REPLICATION_IN_WORDS}.items():
             if other in names and name not in names:
                 names[names.index(other)] = name
         return names
@@ -120,6 +123,15 @@ class Format:
             elif column.type == TIME_OF_DAY:
                 changes[column.name] = cell.str.replace(rf"^(?:.*[T\s])?({_CLOCK})(?:[.,][0-9]+)?\s*$", "$1")
         return text.with_columns(**{name: change for name, change in changes.items() if name in text.columns})
+
+
+def _with_likely_dates(source: Source, rows: pl.DataFrame) -> pl.DataFrame:
+    """A row's own date becomes a timestamp and a step in the calendar, which a mistyped year would overflow."""
+    for name in sorted({"date", "date_clr", "tradedate"}.intersection(rows.columns)):
+        is_unlikely = ~pl.col(name).dt.year().is_between(1990, 2099)
+        source.flag(rows, name, is_unlikely, _UNLIKELY_DATE)
+        rows = rows.remove(is_unlikely)
+    return rows
 
 
 def has_marks(header: Collection[str], marks: str) -> bool:

@@ -86,7 +86,7 @@ def _instruments(source: Source, rows: pl.DataFrame) -> Batches:
 
 INSTRUMENTS = Format(
     "gateway instrument table",
-    "isin_id|last_trade_date isin|short_isin !client_code",
+    "isin_id|last_trade_date isin|short_isin !client_code|xpos_beg|xpos_end|pos_beg|pos_end",
     (
         *(*_CONTRACT, _SESSION, _BASE, _EXPIRY_TIME, _RECORDED),
         optional("last_trade_date", DATE),
@@ -101,7 +101,7 @@ INSTRUMENTS = Format(
 
 
 def _assets(_source: Source, rows: pl.DataFrame) -> Batches:
-    yield tables.ASSETS, rows.with_columns(share="seccode", expiry_time=_expiry_time)
+    yield tables.ASSETS, rows.with_columns(share=pl.col("seccode").str.to_uppercase(), expiry_time=_expiry_time)
 
 
 ASSETS = Format(
@@ -163,7 +163,7 @@ def _prices(source: Source, rows: pl.DataFrame) -> Batches:
 
 PRICES = Format(
     "gateway fut_sess_settl",
-    "settl_price date_clr|swap_rate !volat",
+    "settl_price isin|isin_id !volat|last_trade_date",
     (
         *(*_CONTRACT, _SESSION),
         Column("date_clr", DATE),
@@ -222,7 +222,7 @@ def _positions(source: Source, rows: pl.DataFrame) -> Batches:
 
 POSITIONS = Format(
     "gateway fut_pos",
-    "client_code xpos_beg|xpos_end",
+    "xpos_beg|xpos_end !settlement_account|var_marg_d",
     (
         *(*_CONTRACT, _SESSION),
         optional("date_clr", DATE),

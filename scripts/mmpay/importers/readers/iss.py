@@ -17,7 +17,6 @@ from mmpay.intake.layouts import DATE, FLAG, INTEGER, PRICE, RATE, SOURCE_ROW, T
 TELLING_COLUMNS = {"secid", "is_work_day", "is_traded", "centralstrike", "pagesize", "optionseries_code", "begin"}
 
 _FRIDAY = 5
-_MAX_CALENDAR_YEARS = 100
 _WEEKEND_SESSIONS_FROM = date(2025, 1, 1)
 _NOT_A_MINUTE = Fault("is over a minute after begin", "Ask for candles with interval=1.")
 _SECURITIES = (
@@ -125,8 +124,6 @@ def _calendar(source: Source, rows: pl.DataFrame) -> Batches:
     if rows.is_empty():
         return
     first, last = min(rows["date"]), max(rows["date"])
-    if last.year - first.year > _MAX_CALENDAR_YEARS:
-        raise source.refusal(f"its dates run from {first} to {last}", "Correct the date that is wrong.")
     is_weekday = pl.col("date").dt.weekday() <= _FRIDAY
     open_weekends = rows.filter("is_work_day", ~is_weekday, pl.col("date") >= _WEEKEND_SESSIONS_FROM)
     if "trade_session_date" not in source.header and len(open_weekends):
@@ -143,7 +140,7 @@ def _dividends(source: Source, rows: pl.DataFrame) -> Batches:
     rows = source.skip(rows, ~pl.col("currencyid").is_in(["rub", "sur"]), "that are not in roubles")
     rows = source.skip(rows, pl.col("value").fill_null(0) == 0, "with no amount")
     rows = rows.unique(["secid", "registryclosedate", "value"], maintain_order=True)
-    by_date = rows.group_by(asset="secid", record_date="registryclosedate")
+    by_date = rows.group_by(asset=pl.col("secid").str.to_uppercase(), record_date="registryclosedate")
     yield DIVIDENDS, by_date.agg(pl.col(SOURCE_ROW).min(), amount=pl.col("value").sum())
 
 

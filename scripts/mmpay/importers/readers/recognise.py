@@ -10,7 +10,7 @@ from mmpay.importers.readers.qsh_format import SIGNATURE
 from mmpay.importers.readers.source import Batches, Source, Unread
 from mmpay.intake import limits
 from mmpay.intake.compression import open_bytes
-from mmpay.intake.header import count_known
+from mmpay.intake.header import column_name
 from mmpay.intake.text import DELIMITERS, open_text
 
 # The first that fits is taken.
@@ -66,17 +66,20 @@ def read(source: Source, only: Collection[Format] | None = None) -> Batches:
         return iss.read(source, answers.json_blocks(source))
     report = _REPORT_NAME.fullmatch(name.name)
     named = reports.BY_FILE_NAME[report[1]] if report else None
-    if named or _has_telling_column(source):
+    if named or _has_known_header(source):
         return _read_delimited(source, named, only)
     raise _unknown(source)
 
 
-def _has_telling_column(source: Source) -> bool:
-    """Within the lines where a header may be. Only the bytes are looked at, as the file need not be text."""
+def _has_known_header(source: Source) -> bool:
+    """Only the bytes are looked at, so that a file of ours with a fault is told from one that is not even text."""
     with open_bytes(source.path, source.findings.file) as content:
         start = content.read(_HEADER_REACH).replace(b"\0", b"").decode("ascii", "ignore")
-    lines = start.splitlines()[: limits.ROWS_ABOVE_HEADER + 1]
-    return any(count_known(re.split(f'["{DELIMITERS}]', line), _TELLING_COLUMNS) for line in lines)
+    for line in start.splitlines()[: limits.ROWS_ABOVE_HEADER + 1]:
+        names = [column_name(cell) for cell in re.split(f'["{DELIMITERS}]', line)]
+        if iss.TELLING_COLUMNS.intersection(names) or _format_of(source, names):
+            return True
+    return False
 
 
 def _read_delimited(source: Source, named: Format | None, only: Collection[Format] | None) -> Batches:
