@@ -4,6 +4,7 @@ from collections.abc import Collection, Iterable, Iterator
 from dataclasses import dataclass
 from datetime import date, timedelta
 from pathlib import Path
+from statistics import median_high
 
 import pyarrow as pa
 
@@ -137,10 +138,11 @@ class Line:
 
 
 def likely_month(data: Path) -> str | None:
-    """The latest month that has imported orders or trades, or else settlement prices."""
+    """The latest month that has imported orders or trades, or else prices. Failing both, the calendar's middle."""
     days = [day for log in LOGS for day in earlier_files(data, log)]
     days = days or stored.all_rows(data, layouts.SETTLEMENT_PRICES)["ts"].drop_nulls().to_list()
-    return f"{max(days):%Y-%m}" if days else None
+    listed = [] if days else sorted(stored.all_rows(data, layouts.CALENDAR)["trading_day"].drop_nulls())
+    return f"{max(days or [median_high(listed)]):%Y-%m}" if days or listed else None
 
 
 def coverage(data: Path, month: str) -> list[Line]:

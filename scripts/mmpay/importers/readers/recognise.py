@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Collection, Sequence
-from pathlib import PurePath
+from pathlib import Path
 
 from mmpay.importers.readers import answers, gateway, gateway_reference, iss, qsh, reports, type_a
 from mmpay.importers.readers.formats import Format, has_marks
@@ -10,7 +10,9 @@ from mmpay.importers.readers.qsh_format import SIGNATURE
 from mmpay.importers.readers.source import Batches, Source, Unread
 from mmpay.intake import limits
 from mmpay.intake.compression import open_bytes
+from mmpay.intake.discovery import table_name
 from mmpay.intake.header import column_name
+from mmpay.intake.layouts import LAYOUTS
 from mmpay.intake.text import DELIMITERS, open_text
 
 # The first that fits is taken.
@@ -46,7 +48,7 @@ _OWN_TABLES = (".parquet", ".xlsx")
 
 def read(source: Source, only: Collection[Format] | None = None) -> Batches:
     """With `only`, a file in another layout is recognised but not read."""
-    name = PurePath(source.findings.file.lower())
+    name = Path(source.findings.file.lower())
     if name.suffix in _OWN_TABLES:
         raise _unknown(source)
     if not source.path.is_file():
@@ -108,8 +110,10 @@ def _format_of(source: Source, header: Sequence[str]) -> Format | None:
 
 
 def _unknown(source: Source) -> Unread:
+    if (name := table_name(Path(source.findings.file))) in LAYOUTS:
+        cause = f"it is named like mmpay's own {name}, and is in none of the exchange's layouts"
+        return Unread(
+            source.problem(cause, "A table in mmpay's own layout needs no import: put it in the data folder.")
+        )
     cause = "it is not a gateway dump, a member's report, a Type A or QSH order log, or an ISS answer"
-    remedy = (
-        "See docs/importing.md for the layouts. A table in mmpay's own layout needs no import: put it in the folder."
-    )
-    return Unread(source.problem(cause, remedy))
+    return Unread(source.problem(cause, "See docs/importing.md for the layouts."))
