@@ -21,12 +21,13 @@ prices as (
     group by all
 ),
 
--- A dividend falls on its record date, or on the last Trading Day before it.
+-- A dividend falls on its record date, or on the last Trading Day before it. The exchange's files date it by that
+-- Trading Day, so one amount under both dates is one dividend.
 dividends as (
     select
         declared.asset,
         calendar.trading_day,
-        sum(declared.amount) as dividend,
+        sum(distinct declared.amount) as dividend,
         max(declared.record_date) as record_date
     from {{ ref('stg_dividends') }} as declared
     asof inner join calendar on declared.record_date >= calendar.trading_day

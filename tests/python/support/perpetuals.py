@@ -37,6 +37,7 @@ def march():
     market(month, ["2026-02-27", *DAYS], rng)
     for asset in ("SBER", "GAZP"):
         month.add("dividends", asset=asset, record_date="2026-03-15", amount="10.37")
+    month.add("dividends", asset="SBER", record_date="2026-03-13", amount="10.37")  # the same, as the gateway dates it
     for section, qty in {"long": 3, "short": -3, "evening": 0, "morning": 0}.items():
         month.add("positions", month="2026-03", section=section, contract="SBERF", qty=qty)
     month.trade("2026-03-12T20:00", "SBERF", "evening", None, 2, 200)
