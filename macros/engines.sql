@@ -31,17 +31,17 @@
 {% macro spark__keep_items(items, condition) -%} filter({{ items }}, item -> {{ condition }}) {%- endmacro %}
 
 
-{# Folds a list into one BIGINT, from 0. `step` gives the next value from `so_far` and `item`. #}
-{% macro fold_items(items, step) -%} {{ adapter.dispatch('fold_items')(items, step) }} {%- endmacro %}
-{% macro default__fold_items(items, step) -%}
-    list_reduce({{ items }}, lambda so_far, item: {{ step }}, cast(0 as bigint))
+{# Folds a list into one BIGINT. `step` gives the next value from `so_far` and `item`. #}
+{% macro fold_items(items, step, start) -%} {{ adapter.dispatch('fold_items')(items, step, start) }} {%- endmacro %}
+{% macro default__fold_items(items, step, start) -%}
+    list_reduce({{ items }}, lambda so_far, item: {{ step }}, cast({{ start }} as bigint))
 {%- endmacro %}
-{% macro spark__fold_items(items, step) -%}
-    aggregate({{ items }}, cast(0 as bigint), (so_far, item) -> {{ step }})
+{% macro spark__fold_items(items, step, start) -%}
+    aggregate({{ items }}, cast({{ start }} as bigint), (so_far, item) -> {{ step }})
 {%- endmacro %}
 
 
-{# The item at a position counted from 1, or null past the end. #}
-{% macro item_at(items, position) -%} {{ adapter.dispatch('item_at')(items, position) }} {%- endmacro %}
-{% macro default__item_at(items, position) -%} {{ items }}[{{ position }}] {%- endmacro %}
-{% macro spark__item_at(items, position) -%} try_element_at({{ items }}, cast({{ position }} as int)) {%- endmacro %}
+{# The first item of a list, or null if it is empty. #}
+{% macro first_item(items) -%} {{ adapter.dispatch('first_item')(items) }} {%- endmacro %}
+{% macro default__first_item(items) -%} {{ items }}[1] {%- endmacro %}
+{% macro spark__first_item(items) -%} try_element_at({{ items }}, 1) {%- endmacro %}

@@ -1,46 +1,73 @@
-{# A resting order packed into one BIGINT, since lists of integers sort and filter about twice as fast as lists of
-   structs. From the top: price rank (33 bits, signed), size (17 bits), and the first and last instant at which the
-   order rests, counted within its block (7 bits each). Sorting packed orders therefore sorts them best price first.
-   The data tests refuse a price or a minimum size that would not fit. #}
+{# A resting order is packed into one BIGINT, since lists of integers sort and filter about twice as fast as lists of
+   structs. The price rank takes the top 33 bits, so that sorting packed orders puts the best price first. The first
+   and last instant are counted within the order's block. A price or a minimum size that would not fit is refused. #}
+{% macro packed_fields() %}
+    {{ return({
+        'price_rank': {'lowest_bit': 31},
+        'size': {'lowest_bit': 14, 'bits': 17},
+        'first_instant': {'lowest_bit': 7, 'bits': 7},
+        'last_instant': {'lowest_bit': 0, 'bits': 7},
+    }) }}
+{% endmacro %}
 
-{% macro largest_size() -%} 131071 {%- endmacro %}
+{% macro largest_size() -%} {{ 2 ** packed_fields().size.bits - 1 }} {%- endmacro %}
 {% macro largest_price_ticks() -%} 4000000000 {%- endmacro %}
 
-{% macro pack_order(price_rank, size, first_instant, last_instant) -%}
-    ({{ price_rank }} * 2147483648 + {{ size }} * 16384 + {{ first_instant }} * 128 + {{ last_instant }})
+
+{% macro pack_order() -%}
+    (
+        {%- for name, field in packed_fields().items() %}
+            {{ '+ ' if not loop.first }}/* {{ name }} */ {{ kwargs[name] }} * {{ 2 ** field.lowest_bit }}
+        {%- endfor %}
+    )
 {%- endmacro %}
 
-{% macro rank_of(packed) -%} ({{ packed }} >> 31) {%- endmacro %}
-{% macro size_of(packed) -%} (({{ packed }} >> 14) & 131071) {%- endmacro %}
+
+{# One field of a packed order. In the list macros the order at hand is `item`. #}
+{% macro field(name, packed='item') -%}
+    {%- set place = packed_fields()[name] -%}
+    {%- set shifted = '(' ~ packed ~ ' >> ' ~ place.lowest_bit ~ ')' if place.lowest_bit else packed -%}
+    /* {{ name }} */ {{ '(' ~ shifted ~ ' & ' ~ (2 ** place.bits - 1) ~ ')' if 'bits' in place else shifted }}
+{%- endmacro %}
 
 
 {% macro resting_throughout(orders, first, last) -%}
-    {{ keep_items(orders, '(item & 16256) <= (' ~ first ~ ') * 128 and (item & 127) >= ' ~ last) }}
+    {{ keep_items(orders, field('first_instant') ~ ' <= ' ~ first ~ ' and ' ~ field('last_instant') ~ ' >= ' ~ last) }}
 {%- endmacro %}
 
 
 {% macro resting_at_some_point(orders, first, last) -%}
-    {{ resting_throughout(orders, last, first) }}
+    {{ keep_items(orders, field('first_instant') ~ ' <= ' ~ last ~ ' and ' ~ field('last_instant') ~ ' >= ' ~ first) }}
 {%- endmacro %}
 
 
-{# The price rank at which a sorted list of orders first totals `size`, or null if it never does. The fold counts the
-   orders that fall short in its low 31 bits, and keeps their total size above them. #}
-{% macro rank_at_size(orders, size) -%}
+{# Walks a sorted list of orders until they total `size`. While they fall short, the walk holds what is lacking, as a
+   negative number. From then on it holds the price rank reached, raised so as not to be negative. #}
+{% macro walk_to_size(orders, size) -%}
     {%- set step -%}
-        case when (so_far >> 31) + {{ size_of('item') }} < {{ size }} then so_far + ({{ size_of('item') }} << 31) + 1
-        else (so_far & 2147483647) + ({{ size }} << 31) end
+        case
+            when so_far >= 0 then so_far
+            when so_far + {{ field('size') }} < 0 then so_far + {{ field('size') }}
+            else {{ field('price_rank') }} + {{ largest_price_ticks() }}
+        end
     {%- endset -%}
-    {{ rank_of(item_at(orders, '1 + (' ~ fold_items(orders, step) ~ ' & 2147483647)')) }}
+    {{ fold_items(orders, step, '-' ~ size) }}
+{%- endmacro %}
+
+
+{# The price rank that such a walk reached, or null if it fell short. #}
+{% macro rank_reached(walk) -%}
+    case when {{ walk }} >= 0 then {{ walk }} - {{ largest_price_ticks() }} end
 {%- endmacro %}
 
 
 {# Size x price difference, summed over the orders priced better than `price_rank`. #}
 {% macro saving_ahead_of(orders, price_rank) -%}
     {%- set step -%}
-        so_far + {{ size_of('item') }} * greatest({{ price_rank }} - {{ rank_of('item') }}, 0)
+        so_far + {{ field('size') }} * greatest({{ price_rank }} - {{ field('price_rank') }}, 0)
     {%- endset -%}
-    case when {{ rank_of(item_at(orders, 1)) }} < {{ price_rank }} then
-        {{ fold_items(orders, step) }}
-    else 0 end
+    case
+        when {{ field('price_rank', first_item(orders)) }} < {{ price_rank }} then {{ fold_items(orders, step, 0) }}
+        else 0
+    end
 {%- endmacro %}

@@ -1,7 +1,13 @@
 -- One row per book and instant: the best bid and ask at minimum size, in ticks, until the next instant.
 -- The best bid is the highest price at which the buy orders at that price or higher total the minimum size; the
 -- best ask likewise. Every programme, clause 2.1. Premium options, clause 3.1; reading: effective-spread.
-with instants as (select *, instant & 127 as in_block, instant >> 4 as run_number from {{ ref('int_book_instants') }}),
+with instants as (
+    select
+        *,
+        instant - {{ first_of('block', number_of('block', 'instant')) }} as in_block,
+        {{ number_of('run', 'instant') }} as run_number
+    from {{ ref('int_book_instants') }}
+),
 
 ladders as (select * from {{ ref('int_run_ladders') }}),
 
@@ -22,12 +28,16 @@ resting as (
     left join ladders on instants.book_id = ladders.book_id and instants.run_number = ladders.run_number
 ),
 
-best as (
+walked as (
     select
         *,
-        {{ rank_at_size('bids', 'min_size') }} as bid_rank,
-        {{ rank_at_size('asks', 'min_size') }} as ask_rank
+        {{ walk_to_size('bids', 'min_size') }} as bid_walk,
+        {{ walk_to_size('asks', 'min_size') }} as ask_walk
     from resting
+),
+
+best as (
+    select *, {{ rank_reached('bid_walk') }} as bid_rank, {{ rank_reached('ask_walk') }} as ask_rank from walked
 )
 
 select

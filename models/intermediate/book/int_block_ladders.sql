@@ -4,11 +4,12 @@ with lives as (select * from {{ ref('int_order_lives') }}),
 
 guards as (select * from {{ ref('int_book_guards') }}),
 
-books as (select * from {{ ref('int_books') }}),
-
 lives_by_block as (
-    select *, {{ each_number('first_instant >> 7', 'last_instant >> 7') }} as block from lives
+    select *, {{ each_number(number_of('block', 'first_instant'), number_of('block', 'last_instant')) }} as block
+    from lives
 ),
+
+placed as (select *, {{ first_of('block', 'block') }} as block_start from lives_by_block),
 
 packed as (
     select
@@ -16,15 +17,17 @@ packed as (
         lives.block,
         lives.is_buy,
         {{ pack_order(
-            'lives.price_rank',
-            'least(lives.qty, books.min_size)',
-            'greatest(lives.first_instant - lives.block * 128, 0)',
-            'least(lives.last_instant - lives.block * 128, 127)'
+            price_rank='lives.price_rank',
+            size='least(lives.qty, lives.min_size)',
+            first_instant='greatest(lives.first_instant - lives.block_start, 0)',
+            last_instant='least(lives.last_instant - lives.block_start, ' ~ instants_in('block') ~ ' - 1)'
         ) }} as packed_order
-    from lives_by_block as lives
-    inner join books on lives.book_id = books.book_id
+    from placed as lives
     left join guards
-        on lives.book_id = guards.book_id and lives.is_buy = guards.is_buy and lives.block >> 3 = guards.span
+        on
+            lives.book_id = guards.book_id
+            and lives.is_buy = guards.is_buy
+            and {{ number_of('span', 'lives.block_start') }} = guards.span
     where guards.guard_rank is null or lives.price_rank <= guards.guard_rank
 )
 

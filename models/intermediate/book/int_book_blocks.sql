@@ -4,9 +4,9 @@ with instants as (select * from {{ ref('int_book_instants') }})
 
 select
     book_id,
-    instant >> 7 as block,
+    {{ number_of('block', 'instant') }} as block,
     max(instant) as last_instant,
     min(from_ns) as from_ns,
     max(to_ns) as to_ns
 from instants
-group by book_id, instant >> 7
+group by book_id, {{ number_of('block', 'instant') }}

@@ -1,4 +1,4 @@
--- One row per order log row and book that it belongs to, with its price in ticks and a number for any fault in the
+-- One row per order log row and book that it belongs to, with a number for any fault in the
 -- row itself. Other firms' sections and contracts under no obligation drop out here. Every programme, clause 2.1.
 with order_log as (select * from {{ ref('stg_order_log') }} where {{ is_in_batch('ts_ns') }}),
 
@@ -11,8 +11,8 @@ select
     coalesce(order_log.order_id, -1) as order_id,
     order_log.action = 'add' as is_add,
     order_log.action = 'cancel' as is_cancel,
-    order_log.side = 'buy' as is_buy,
-    try_cast(round(cast(order_log.price as double) / cast(books.tick as double)) as bigint) as price_ticks,
+    case order_log.side when 'buy' then true when 'sell' then false end as is_buy,
+    order_log.price,
     order_log.qty,
     order_log.is_addressed,
     cast(case

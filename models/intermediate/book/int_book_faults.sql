@@ -1,11 +1,11 @@
 -- One row per book and kind of fault in its events, with a count and the first such event.
-with events as (select * from {{ ref('int_irregular_events') }}),
+with events as (select *, coalesce(seq, {{ end_of_time() }}) as seq_or_last from {{ ref('int_irregular_events') }}),
 
 faults as (
-    select book_id, fault, 1 as events, ts_ns, seq, order_id from events
+    select book_id, fault, 1 as events, ts_ns, seq_or_last, order_id from events
     where fault is not null
     union all
-    select book_id, 'repeated_rows' as fault, copies - 1 as events, ts_ns, seq, order_id from events
+    select book_id, 'repeated_rows' as fault, copies - 1 as events, ts_ns, seq_or_last, order_id from events
     where copies > 1
 )
 
@@ -14,7 +14,7 @@ select
     fault,
     cast(sum(events) as bigint) as events,
     min(ts_ns) as first_ns,
-    min_by(seq, (ts_ns, seq, order_id)) as first_seq,
-    min_by(order_id, (ts_ns, seq, order_id)) as first_order_id
+    nullif(min_by(seq_or_last, (ts_ns, seq_or_last, order_id)), {{ end_of_time() }}) as first_seq,
+    min_by(order_id, (ts_ns, seq_or_last, order_id)) as first_order_id
 from faults
 group by book_id, fault

@@ -13,7 +13,7 @@ select
     is_add,
     is_cancel,
     is_buy,
-    price_ticks,
+    price,
     qty,
     is_addressed,
     row_fault

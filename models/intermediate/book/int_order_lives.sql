@@ -6,12 +6,18 @@ irregular_events as (select * from {{ ref('int_irregular_events') }}),
 
 day_ends as (select book_id, max(last_instant) as instant from {{ ref('int_book_blocks') }} group by book_id),
 
+books as (
+    select book_id, cast(all_books.tick as double) as tick, all_books.min_size, day_ends.instant as last_instant
+    from {{ ref('int_books') }} as all_books
+    inner join day_ends using (book_id)
+),
+
 stretches as (
-    select book_id, order_id, is_buy, price_ticks, qty, added_at as from_instant, removed_at as to_instant
+    select book_id, order_id, is_buy, price, qty, added_at as from_instant, removed_at as to_instant
     from orders
     where is_plain
     union all
-    select book_id, order_id, is_buy, price_ticks, qty_left as qty, instant as from_instant, next_instant as to_instant
+    select book_id, order_id, is_buy, price, qty_left as qty, instant as from_instant, next_instant as to_instant
     from irregular_events
     where qty_left > 0 and next_instant is distinct from instant
 )
@@ -20,10 +26,12 @@ select
     stretches.book_id,
     stretches.order_id,
     stretches.is_buy,
-    -- Ranks put the better price first on both sides, and bid rank + ask rank is the spread.
-    case when stretches.is_buy then -stretches.price_ticks else stretches.price_ticks end as price_rank,
+    -- A rank is the price in ticks, negated for a bid: the better price comes first, and bid + ask is the spread.
+    -- The price is known to be a whole number of ticks, so rounding the quotient is exact.
+    cast(round(cast(stretches.price as double) / books.tick) as bigint) * if(stretches.is_buy, -1, 1) as price_rank,
     stretches.qty,
+    books.min_size,
     stretches.from_instant as first_instant,
-    coalesce(stretches.to_instant - 1, day_ends.instant) as last_instant
+    coalesce(stretches.to_instant - 1, books.last_instant) as last_instant
 from stretches
-inner join day_ends on stretches.book_id = day_ends.book_id
+inner join books on stretches.book_id = books.book_id

@@ -4,39 +4,41 @@ with blocks as (select * from {{ ref('int_block_ladders') }}),
 
 books as (select * from {{ ref('int_books') }}),
 
-runs as (select *, {{ each_number(0, 7) }} as run from blocks),
+block_runs as (select *, {{ each_number(0, number_of('run', last_of('block', 0))) }} as run from blocks),
 
-in_run as (
+-- Like those of a packed order, these instants are counted within the block.
+runs as (
     select
-        runs.book_id,
-        runs.block,
-        runs.run,
+        block_runs.*,
         books.min_size,
-        {{ resting_at_some_point('runs.bids', 'runs.run * 16', 'runs.run * 16 + 15') }} as bids,
-        {{ resting_at_some_point('runs.asks', 'runs.run * 16', 'runs.run * 16 + 15') }} as asks
-    from runs
-    inner join books on runs.book_id = books.book_id
+        {{ first_of('run', 'block_runs.run') }} as run_start,
+        {{ last_of('run', 'block_runs.run') }} as run_end
+    from block_runs
+    inner join books on block_runs.book_id = books.book_id
 ),
 
-steady as (
+walked as (
     select
         *,
-        {{ resting_throughout('bids', 'run * 16', 'run * 16 + 15') }} as steady_bids,
-        {{ resting_throughout('asks', 'run * 16', 'run * 16 + 15') }} as steady_asks
-    from in_run
+        {{ walk_to_size(resting_throughout('bids', 'run_start', 'run_end'), 'min_size') }} as bid_walk,
+        {{ walk_to_size(resting_throughout('asks', 'run_start', 'run_end'), 'min_size') }} as ask_walk
+    from runs
 ),
 
 guarded as (
     select
-        *,
-        coalesce({{ rank_at_size('steady_bids', 'min_size') }}, {{ largest_price_ticks() }}) as bid_guard,
-        coalesce({{ rank_at_size('steady_asks', 'min_size') }}, {{ largest_price_ticks() }}) as ask_guard
-    from steady
+        book_id,
+        cast({{ number_of('run', first_of('block', 'block')) }} + run as integer) as run_number,
+        {{ resting_at_some_point('bids', 'run_start', 'run_end') }} as bids,
+        {{ resting_at_some_point('asks', 'run_start', 'run_end') }} as asks,
+        coalesce({{ rank_reached('bid_walk') }}, {{ largest_price_ticks() }}) as bid_guard,
+        coalesce({{ rank_reached('ask_walk') }}, {{ largest_price_ticks() }}) as ask_guard
+    from walked
 )
 
 select
     book_id,
-    cast(block * 8 + run as integer) as run_number,
-    {{ keep_items('bids', rank_of('item') ~ ' <= bid_guard') }} as bids,
-    {{ keep_items('asks', rank_of('item') ~ ' <= ask_guard') }} as asks
+    run_number,
+    {{ keep_items('bids', field('price_rank') ~ ' <= bid_guard') }} as bids,
+    {{ keep_items('asks', field('price_rank') ~ ' <= ask_guard') }} as asks
 from guarded

@@ -28,6 +28,6 @@ from quotes
 inner join block_windows as windows
     on
         quotes.book_id = windows.book_id
-        and quotes.instant >> 7 = windows.block
+        and {{ number_of('block', 'quotes.instant') }} = windows.block
         and quotes.from_ns < windows.to_ns
         and quotes.to_ns > windows.from_ns
