@@ -36,6 +36,8 @@ models:
         +materialized: "{{ 'table' if target.type == 'spark' else 'ephemeral' }}"
         +file_format: parquet
         +tags: [log]
+      definition:
+        +materialized: ephemeral
       problems:
         +materialized: ephemeral
       warnings:

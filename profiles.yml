@@ -1,7 +1,7 @@
 mmpay:
   target: duckdb
   outputs:
-    duckdb:
+    duckdb: &duckdb
       type: duckdb
       path: mmpay.duckdb
       threads: 1  # one model at a time; DuckDB spreads each query over the cores
@@ -12,6 +12,12 @@ mmpay:
         storage_compatibility_version: v1.0.0  # BI drivers still bundle DuckDB 1.x
       settings:
         TimeZone: UTC
+
+    # For `mmpay run --engine native`, which also gives it a folder to work in.
+    native:
+      <<: *duckdb
+      plugins:
+        - module: mmpay.native.plugin
 
     # Runs the models tagged `log`. `mmpay run --engine spark` sets these variables; docs/spark.md has the steps.
     spark:

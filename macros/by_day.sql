@@ -6,7 +6,8 @@
 {% materialization by_day, adapter='duckdb' %}
     {% set plan = ref(config.meta_require('batches')) %}
     {% set draft = open_draft() %}
-    {% if not load_from_engine(draft) %}
+    {% set is_reused = 'trading_day in (select trading_day from ' ~ plan ~ ' where is_reused)' %}
+    {% if not load_from_engine(draft, 'not ' ~ is_reused) %}
         {% set batches = run_query('select batch, min(starts_ns), max(ends_ns) from ' ~ plan
             ~ ' where batch is not null group by batch order by batch') %}
         {% for batch, from_ns, to_ns in batches %}
@@ -14,7 +15,7 @@
             {% do append_part(draft, {'batch': batch, 'batch_from_ns': from_ns, 'batch_to_ns': to_ns}) %}
         {% endfor %}
     {% endif %}
-    {% do append_kept(draft, 'trading_day in (select trading_day from ' ~ plan ~ ' where is_reused)') %}
+    {% do append_kept(draft, is_reused) %}
     {{ return(put_in_place(draft)) }}
 {% endmaterialization %}
 
@@ -47,6 +48,11 @@
         {{ ns }} >= coalesce(getvariable('batch_from_ns'), 0)
         and {{ ns }} < coalesce(getvariable('batch_to_ns'), {{ end_of_time() }})
     {%- endif -%}
+{%- endmacro %}
+
+
+{% macro is_this_batch(number) -%}
+    {{ number }} = coalesce(getvariable('batch'), {{ number }})
 {%- endmacro %}
 
 

@@ -1,7 +1,8 @@
-{# DuckDB and Spark meet in the `handoff` folder, as Parquet:
-       tables/<layer>.<model>/   what DuckDB worked out, for Spark to read
-       order_log/<n>/            links to the log's files, one folder for each group of like files
-       warehouse/                what Spark built, for DuckDB to load #}
+{# DuckDB meets another engine in the `handoff` folder, as Parquet:
+       tables/              what DuckDB worked out, for the engine to read
+       order_log/<n>/       for Spark: links to the log's files, one folder for each group of like files
+       warehouse/           what Spark built, for DuckDB to load
+       <model>/             what the native engine built #}
 
 {% macro attach_handoff() %}
     {% if execute and target.type == 'spark' %}
@@ -13,12 +14,46 @@
 {% endmacro %}
 
 
-{# Fills a model that reads the log with what Spark built for it. False when DuckDB has to run the model itself. #}
-{% macro load_from_engine(draft) %}
+{# Fills a model that reads the log with the rows that another engine made. False when DuckDB is to run the model. #}
+{% macro load_from_engine(draft, condition='true') %}
     {% if not setting('handoff') or 'log' not in model.tags %}{{ return(false) }}{% endif %}
-    {% set files = setting('handoff') ~ '/warehouse/' ~ this.schema ~ '.db/' ~ this.identifier ~ '/*.parquet' %}
-    {% do run_query('insert into ' ~ draft ~ ' by name from read_parquet(' ~ literal(files) ~ ')') %}
+    {% if target.name == 'native' %}{% do run_native_engine(draft) %}{% endif %}
+    {% set folder = '/' if target.name == 'native' else '/warehouse/' ~ this.schema ~ '.db/' %}
+    {% set files = literal(setting('handoff') ~ folder ~ model.name ~ '/*.parquet') %}
+    {% if matching_files([files]) %}
+        {% do run_query('insert into ' ~ draft ~ ' by name from read_parquet(' ~ files ~ ') where ' ~ condition) %}
+    {% endif %}
     {{ return(true) }}
+{% endmacro %}
+
+
+{# The native engine is a function that its plugin adds to DuckDB. For the summary it reads the files that `draft`
+   lacks. If that is all of them it replays every day in the same pass, and has nothing left to do for int_replay. #}
+{% macro run_native_engine(draft) %}
+    {% set is_summary = model.name == 'int_log_summary' %}
+    {% call statement('native') %}
+        {% for name in ('stg_agreements', 'int_books', 'int_book_sections', 'int_windows') if is_summary %}
+            copy (from {{ ref(name) }}) to {{ literal(setting('handoff') ~ '/tables/' ~ name ~ '.parquet') }};
+        {% endfor %}
+        with files as (from glob({{ literal(escape_glob(data_folder()) ~ '/order_log/*.parquet') }})),
+
+        {% if is_summary %}
+            unread as (from files where file not in (select source_file from {{ draft }})),
+            days as (select distinct starts_ns, ends_ns from {{ ref('int_books') }} where not exists (from {{ draft }}))
+        {% else %}
+            unread as (from files where false),
+            days as (from {{ ref('int_log_days') }} where not is_reused)
+        {% endif %}
+
+        select run_native_engine(to_json({
+            'folder': {{ literal(setting('handoff')) }},
+            'files': array(from files),
+            'files_to_summarise': array(from unread),
+            'days': array(select [starts_ns, ends_ns] from days where starts_ns < ends_ns),
+            'threads': current_setting('threads'),
+            'memory_limit': current_setting('memory_limit')
+        }))
+    {% endcall %}
 {% endmacro %}
 
 

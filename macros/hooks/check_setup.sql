@@ -30,7 +30,7 @@
 {% endmacro %}
 
 
-{# Seeds that this invocation will not load, and that the database lacks or holds in an earlier release's columns. #}
+{# Seeds that this invocation needs and will not load, and that the database lacks or holds in older columns. #}
 {% macro stale_seeds() %}
     {% set seeds = graph.nodes.values() | selectattr('resource_type', '==', 'seed')
         | selectattr('package_name', '==', 'mmpay') | rejectattr('unique_id', 'in', selected_resources) | list %}
@@ -38,7 +38,13 @@
     {% set loaded = run_query(
         "select concat_ws('.', schema_name, table_name, column_name) from duckdb_columns() where not internal"
     ).columns[0].values() %}
-    {% for seed in seeds %}
+    {% set needed = selected_resources | select('in', graph.nodes) | list %}
+    {% for id in needed %}
+        {% for parent in graph.nodes[id].depends_on.get('nodes', []) if parent in graph.nodes and parent not in needed %}
+            {% do needed.append(parent) %}
+        {% endfor %}
+    {% endfor %}
+    {% for seed in seeds if seed.unique_id in needed %}
         {% for column in seed.columns if [seed.schema, seed.alias, column] | join('.') not in loaded %}
             {{ return(['The rule tables are not loaded, or are those of an earlier release. Run `dbt seed` first.']) }}
         {% endfor %}

@@ -12,13 +12,17 @@ from mmpay.options import FOLDER
 @click.command(context_settings={"show_default": True})
 @click.option("--events", default=100_000_000, type=click.IntRange(min=1), help="Events in each month.")
 @click.option("--workload", "names", multiple=True, type=click.Choice(WORKLOADS), help="May be repeated. Default: all.")
+@click.option(
+    "--engine", "engines", multiple=True, type=click.Choice(harness.ENGINES), help="May be repeated. Default: both."
+)
 @click.option("--dir", "folder", default="bench", type=FOLDER, help="Where the generated months are kept.")
 @click.option("--run-only", is_flag=True, help="Time mmpay run and nothing else.")
-def main(events: int, names: tuple[str, ...], folder: Path, run_only: bool) -> None:
+def main(events: int, names: tuple[str, ...], engines: tuple[str, ...], folder: Path, run_only: bool) -> None:
     """Time mmpay run on generated months, beside a plain Python replay and a compiled loop."""
-    results = {}
+    results, engines = {}, engines or harness.ENGINES
+    harness.warm_up(engines, folder)
     for name in names or WORKLOADS:
-        results[name] = harness.benchmark(name, events, folder, run_only)
+        results[name] = harness.benchmark(name, events, folder, engines, run_only)
         report.show_progress(name, results[name])
     report.show(results, {} if run_only else harness.time_commands(folder))
 

@@ -1,9 +1,10 @@
-"""Runs one workload: `mmpay run`, the two baselines, and adding a day to a computed month."""
+"""Runs one workload: `mmpay run` on each engine, the two baselines, and adding a day to a computed month."""
 
+import os
 import shutil
 import tempfile
 import time
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
@@ -14,52 +15,87 @@ import pyarrow.parquet as pq
 
 from benchmark import measure, python_replay, replay_inputs, workloads
 from benchmark.replay_inputs import Day
+from mmpay.files import remove
 from mmpay.publish.folder import OutputFolder
 from mmpay.terminal import err
+
+ENGINES = ("duckdb", "native")
+_WARM_UP_EVENTS = 100_000
+
+
+@dataclass
+class Run:
+    usage: measure.Usage
+    timings: dict[str, float]  # seconds in each step and model
 
 
 @dataclass
 class Result:
     events: int
-    run: measure.Usage
-    timings: dict[str, float]  # seconds in each step and model of the run
+    runs: dict[str, Run]  # by engine
     python_seconds: float | None = None
     compiled_seconds: float | None = None
     last_day_seconds: float | None = None
 
 
-def benchmark(name: str, events: int, folder: Path, run_only: bool) -> Result:
-    """Inputs are kept for the next benchmark. Results are kept until then, to be looked into."""
-    data, out = inputs(name, events, folder), folder / f"{name}-{events}" / "out"
-    logs = sorted((data / "order_log").iterdir())
-    run = ("run", "--month", workloads.MONTH, "--data", data, "--out")
+def warm_up(engines: Sequence[str], folder: Path) -> None:
+    """The first run after an install also parses the dbt project and compiles the native engine."""
+    data = inputs("futures-3", _WARM_UP_EVENTS, folder)
+    for engine in engines:
+        _run_afresh(data, engine)
 
-    err.print(f"{name}: mmpay run")
-    if out.exists():
-        shutil.rmtree(out)
-    usage = measure.mmpay(*run, out)
-    result = Result(sum(pq.read_metadata(log).num_rows for log in logs), usage, _manifest(out)["timings"])
+
+def benchmark(name: str, events: int, folder: Path, engines: Sequence[str], run_only: bool) -> Result:
+    """Inputs are kept for the next benchmark. Results are kept until then, to be looked into."""
+    data = inputs(name, events, folder)
+    logs = sorted((data / "order_log").iterdir())
+    runs = {engine: _run_afresh(data, engine) for engine in engines}
+    result = Result(sum(pq.read_metadata(log).num_rows for log in logs), runs)
+    out = _out(data, engines[0])
+    expected = _published_present_ns(out)
+    for engine in engines[1:]:
+        _check(f"The {engine} engine", _published_present_ns(_out(data, engine)), expected)
     if run_only:
         return result
 
     from benchmark import compiled_replay  # numba takes a while to import
 
     err.print(f"{name}: baselines")
-    days, expected = replay_inputs.load(data, out / "mmpay.duckdb"), _published_present_ns(out)
+    days = replay_inputs.load(data, out / "mmpay.duckdb")
     result.python_seconds = time_replay("The Python replay", python_replay.present_ns, days, expected)
     compiled_replay.present_ns(days[:1])  # compiles the loop
     result.compiled_seconds = time_replay("The compiled loop", compiled_replay.present_ns, days, expected)
-
-    err.print(f"{name}: adding the last day")
-    with tempfile.TemporaryDirectory(dir=out.parent) as second:
-        # A month-to-date run keeps only its own days, so the copy then holds all but the last.
-        shutil.copytree(out, second, symlinks=True, dirs_exist_ok=True)
-        measure.mmpay(*run, second, "--through", logs[-2].stem)
-        result.last_day_seconds = measure.mmpay(*run, second).seconds
-        if _manifest(Path(second))["days_reused"] != [log.stem for log in logs[:-1]]:
-            raise click.ClickException("The run that added the last day did not reuse exactly the days before it.")
-        _check("The run that added the last day", _published_present_ns(Path(second)), expected)
+    result.last_day_seconds = time_last_day(data, engines[0], expected)
     return result
+
+
+def time_last_day(data: Path, engine: str, expected: int) -> float:
+    """The last day's log and trades arrive in a folder whose other days have been run."""
+    err.print(f"{data.parent.name}: adding the last day")
+    *earlier, last = (log.stem for log in sorted((data / "order_log").iterdir()))
+    with tempfile.TemporaryDirectory(dir=data.parent) as scratch:
+        before, out = Path(scratch) / "data", Path(scratch) / "out"
+        shutil.copytree(data, before, copy_function=os.link, ignore=shutil.ignore_patterns(f"{last}.*"))
+        _run(before, out, engine, "--through", earlier[-1])
+        seconds = _run(data, out, engine).seconds
+        if _manifest(out)["days_reused"] != earlier:
+            raise click.ClickException("The run that added the last day did not reuse exactly the days before it.")
+        _check("The run that added the last day", _published_present_ns(out), expected)
+    return seconds
+
+
+def _out(data: Path, engine: str) -> Path:
+    return data.with_name(f"out-{engine}")
+
+
+def _run(data: Path, out: Path, engine: str, *flags: str) -> measure.Usage:
+    return measure.mmpay("run", "--month", workloads.MONTH, "--data", data, "--out", out, "--engine", engine, *flags)
+
+
+def _run_afresh(data: Path, engine: str) -> Run:
+    err.print(f"{data.parent.name}: mmpay run --engine {engine}")
+    remove(out := _out(data, engine))
+    return Run(_run(data, out, engine), _manifest(out)["timings"])
 
 
 def inputs(name: str, events: int, folder: Path) -> Path:

@@ -1,35 +1,18 @@
 """Prints the benchmark's figures, with a column for each workload."""
 
-from collections.abc import Callable
-
 from rich import box
 from rich.table import Table
 
 from benchmark.harness import Result
 from mmpay.terminal import err, out
 
-SLOWEST_SHOWN = 20
-
-# Each figure's title, format and value.
-FIGURES: list[tuple[str, str, Callable[[Result], float | None]]] = [
-    ("events", ",", lambda r: r.events),
-    ("mmpay run, s", ".1f", lambda r: r.run.seconds),
-    ("peak memory, GB", ".2f", lambda r: r.run.peak_bytes / 1e9),
-    ("Python replay, s", ".1f", lambda r: r.python_seconds),
-    ("compiled loop, s", ".1f", lambda r: r.compiled_seconds),
-    ("adding a day, s", ".1f", lambda r: r.last_day_seconds),
-    ("Python / mmpay", ".2f", lambda r: r.python_seconds and r.python_seconds / r.run.seconds),
-    ("mmpay / compiled", ".2f", lambda r: r.compiled_seconds and r.run.seconds / r.compiled_seconds),
-    ("a day / the month", ".2f", lambda r: r.last_day_seconds and r.last_day_seconds / r.run.seconds),
-]
+SLOWEST_SHOWN = 12
 
 
 def show(results: dict[str, Result], commands: dict[str, float]) -> None:
     out.print(_figures(results))
-    out.print(_timings(results))
-    if {"futures-3", "futures-3-deep"} <= results.keys():
-        ratio = results["futures-3-deep"].run.seconds / results["futures-3"].run.seconds
-        out.print(f"futures-3-deep / futures-3: {ratio:.2f}")
+    for engine in next(iter(results.values())).runs:
+        out.print(_timings(results, engine))
     for command, seconds in commands.items():
         out.print(f"{command}: {seconds:.2f} s")
 
@@ -47,19 +30,37 @@ def _table(heading: str, results: dict[str, Result]) -> Table:
     return table
 
 
+def _figures_of(result: Result) -> dict[str, str]:
+    figures = {"events": f"{result.events:,}"}
+    others = {
+        "Python replay": result.python_seconds,
+        "compiled loop": result.compiled_seconds,
+        "adding a day": result.last_day_seconds,
+    }
+    figures |= {f"{title}, s": f"{seconds:.1f}" for title, seconds in others.items() if seconds}
+    for engine, run in result.runs.items():
+        seconds = run.usage.seconds
+        figures[f"{engine}, s"] = f"{seconds:.1f}"
+        figures[f"{engine}, peak GB"] = f"{run.usage.peak_bytes / 1e9:.2f}"
+        if result.python_seconds and result.compiled_seconds:
+            figures[f"Python / {engine}"] = f"{result.python_seconds / seconds:.2f}"
+            figures[f"{engine} / compiled"] = f"{seconds / result.compiled_seconds:.2f}"
+    if result.last_day_seconds:
+        figures["a day / the month"] = f"{result.last_day_seconds / next(iter(result.runs.values())).usage.seconds:.2f}"
+    return figures
+
+
 def _figures(results: dict[str, Result]) -> Table:
-    table = _table("", results)
-    for title, layout, figure in FIGURES:
-        values = [figure(result) for result in results.values()]
-        if None not in values:
-            table.add_row(title, *(format(value, layout) for value in values))
+    table, columns = _table("", results), [_figures_of(result) for result in results.values()]
+    for title in columns[0]:
+        table.add_row(title, *(column[title] for column in columns))
     return table
 
 
-def _timings(results: dict[str, Result]) -> Table:
-    timings = [result.timings for result in results.values()]
+def _timings(results: dict[str, Result], engine: str) -> Table:
+    timings = [result.runs[engine].timings for result in results.values()]
     steps = sorted(set().union(*timings), key=lambda step: -max(one.get(step, 0) for one in timings))
-    table = _table("slowest steps and models, s", results)
+    table = _table(f"{engine}: slowest steps and models, s", results)
     for step in steps[:SLOWEST_SHOWN]:
         table.add_row(step, *(f"{one.get(step, 0):.1f}" for one in timings))
     return table

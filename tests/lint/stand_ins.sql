@@ -4,6 +4,9 @@
 {% macro rules_by_day(name, days=none) %}select 1 as a{% endmacro %}
 {% macro reused_fingerprints() %}select 1 as a{% endmacro %}
 {% macro is_in_batch(ns) %}true{% endmacro %}
+{% macro is_this_batch(number) %}true{% endmacro %}
+{% macro is_setting_or_any(column, name) %}true{% endmacro %}
+{% macro setting(name) %}{% endmacro %}
 {% macro is_unread(file) %}true{% endmacro %}
 {% macro batch_events() %}1{% endmacro %}
 {% macro first_source() %}1 as a{% endmacro %}
@@ -36,10 +39,15 @@
 {% macro largest_size() %}1{% endmacro %}
 {% macro largest_price_ticks() %}1{% endmacro %}
 {% macro pack_order(price_rank, size, first_instant, last_instant) %}a{% endmacro %}
-{% macro rank_of(packed) %}a{% endmacro %}
+{% macro field(name) %}a{% endmacro %}
+{% macro walk_to_size(orders, size) %}a{% endmacro %}
+{% macro rank_reached(walk) %}a{% endmacro %}
+{% macro instants_in(group) %}1{% endmacro %}
+{% macro number_of(group, instant) %}a{% endmacro %}
+{% macro first_of(group, number) %}a{% endmacro %}
+{% macro last_of(group, number) %}a{% endmacro %}
 {% macro resting_throughout(orders, first, last) %}a{% endmacro %}
 {% macro resting_at_some_point(orders, first, last) %}a{% endmacro %}
-{% macro rank_at_size(orders, size) %}a{% endmacro %}
 {% macro saving_ahead_of(orders, price_rank) %}a{% endmacro %}
 {% macro fault_number(name) %}1{% endmacro %}
 {% macro fault_name(number) %}a{% endmacro %}

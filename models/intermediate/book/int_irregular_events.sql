@@ -20,7 +20,7 @@ screened as (
         *,
         row_fault is null and row_number() over (
             partition by book_id, order_id, ts_ns, seq, row_fault
-            order by is_add desc, is_cancel desc, is_buy desc nulls last, price nulls last, qty nulls last, is_addressed
+            order by not is_add, not is_cancel, not is_buy nulls last, price nulls last, qty nulls last, is_addressed
         ) = 1 as applies
     from distinct_events
 ),

@@ -2,6 +2,10 @@
 -- date, section and contract, and per fill. Other firms' sections count together as null. It rests only on each file
 -- and on which sections are ours, so an unchanged file is not read again.
 {{ config(materialized='by_file', tags=['log'], meta={'reusable': true}) }}
+{% if target.name == 'native' %}
+-- That engine replays the books in the same pass, and needs {{ ref('int_windows') }}, {{ ref('int_books') }}
+-- and {{ ref('int_book_sections') }}.
+{% endif %}
 
 with order_log as (select * from {{ ref('stg_order_log') }} where {{ is_unread('source_file') }}),
 

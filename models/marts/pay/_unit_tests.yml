@@ -3,6 +3,8 @@ unit_tests:
     description: Two terms of a quarter kopeck make a kopeck; just under does not; two pools round apart.
     model: payouts
     given:
+      - input: ref('int_definition_check')
+        rows: []
       - input: ref('int_pay_terms')
         format: csv
         rows: |

@@ -1,4 +1,5 @@
 -- Formula 1 is rounded half up once, Formula 2 once per pool or prize. Every programme, clause 3.1; reading: rounding.
+-- depends_on: {{ ref('int_definition_check') }}
 with terms as (select * from {{ ref('int_pay_terms') }}),
 
 agreements as (

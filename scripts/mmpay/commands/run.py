@@ -22,10 +22,10 @@ def _size(_context: click.Context, _parameter: click.Parameter, value: str | Non
 @options.through
 @options.project
 @click.option("--memory-limit", metavar="SIZE", callback=_size, help="Memory for DuckDB's queries. [default: 2500MB]")
-@click.option("--threads", type=click.IntRange(min=1), help="Threads for DuckDB or local Spark. [default: all cores]")
+@click.option("--threads", type=click.IntRange(min=1), help="Threads for the engine, when local. [default: all cores]")
 @click.option(
     "--engine",
-    type=click.Choice(["duckdb", "spark"]),
+    type=click.Choice(["duckdb", "native", "spark"]),
     default="duckdb",
     show_default=True,
     help="What reads the order log.",
@@ -66,6 +66,10 @@ def command(
         from mmpay.engine.spark import require_spark
 
         require_spark()
+    if engine == "native":
+        from mmpay.native import require_native
+
+        require_native()
     last_day = options.day_of_month(through, month)
     request = Request(month, data, last_day, engine, memory_limit, threads, spark_master, spark_dir, project)
     folder = OutputFolder(out)

@@ -18,6 +18,7 @@ from mmpay.publish.marts import refuse_unpublishable
 from mmpay.quality.gate import check_inputs, check_results
 
 QUALITY = "quality"
+_HANDOFF = "handoff"
 # Unit tests check the SQL, not the month, so they run with the project's tests.
 BUILD = ("build", "--exclude-resource-type", "unit_test")
 
@@ -97,8 +98,12 @@ class Computation:
             with spark.scratch_folder(self.request) as handoff:
                 self._replay_on_spark(handoff)
                 self._build_all(settings | {"handoff": str(handoff)})
-        elif cache and reuse.is_usable(cache, self.request.project):
-            self._build_all(settings | {"reuse": str(cache.absolute())})
+            return
+        if cache and reuse.is_usable(cache, self.request.project):
+            settings |= {"reuse": str(cache.absolute())}
+        if self.request.engine == "native":
+            (self.work / _HANDOFF / "tables").mkdir(parents=True)
+            self._build_all(settings | {"handoff": _HANDOFF}, "native")
         else:
             self._build_all(settings)
 
@@ -112,9 +117,9 @@ class Computation:
                     "\n".join(["The results failed a check, so nothing was published.", *map(str, problems)])
                 )
 
-    def _build_all(self, settings: dict[str, str]) -> None:
+    def _build_all(self, settings: dict[str, str], target: str = "duckdb") -> None:
         with self.progress.step("Building and testing the models"):
-            self.results += self.dbt.invoke(BUILD, settings)
+            self.results += self.dbt.invoke(BUILD, settings, target=target)
 
     def _replay_on_spark(self, handoff: Path) -> None:
         """DuckDB works out what is owed, and Spark runs every model that reads the order log."""

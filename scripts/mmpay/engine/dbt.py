@@ -65,7 +65,7 @@ class Dbt:
         artifacts = self.work / ("target" if target == "duckdb" else f"target-{target}")
         results_file = artifacts / "run_results.json"
         results_file.unlink(missing_ok=True)
-        is_cacheable = target == "duckdb" and "--vars" not in arguments
+        is_cacheable = target != "spark" and "--vars" not in arguments
         if is_cacheable:
             parse_cache.restore(self._project, artifacts)
         # Always the shipped profile, whose database is in the working folder.

@@ -17,19 +17,19 @@ from mmpay.project import versions
 _PARSE = "partial_parse.msgpack"
 
 
-def _saved(project: Path) -> Path:
-    return user_cache_path("mmpay") / f"{digest_of([str(project), versions(project)])[:16]}.msgpack"
+def _saved(project: Path, target: Path) -> Path:
+    return user_cache_path("mmpay") / f"{digest_of([str(project), target.name, versions(project)])[:16]}.msgpack"
 
 
 def restore(project: Path, target: Path) -> None:
     target.mkdir(parents=True, exist_ok=True)
     (target / _PARSE).unlink(missing_ok=True)
     with suppress(OSError):
-        shutil.copyfile(_saved(project), target / _PARSE)
+        shutil.copyfile(_saved(project, target), target / _PARSE)
 
 
 def keep(project: Path, target: Path) -> None:
-    saved = _saved(project)
+    saved = _saved(project, target)
     with suppress(OSError):
         if not saved.exists():
             saved.parent.mkdir(parents=True, exist_ok=True)

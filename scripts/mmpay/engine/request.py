@@ -4,6 +4,7 @@ from dataclasses import dataclass
 from datetime import date
 from pathlib import Path
 
+from mmpay.engine.definition import Scope
 from mmpay.project import PROJECT_DIR
 
 
@@ -18,8 +19,10 @@ class Request:
     spark_master: str | None = None
     spark_dir: Path | None = None
     project: Path = PROJECT_DIR
+    by_definition: Scope | None = None
 
     def settings(self) -> dict[str, str]:
         """The part that the dbt project reads."""
         given = {name: getattr(self, name) for name in ("month", "through", "memory_limit", "threads")}
-        return {name: str(value) for name, value in given.items() if value is not None}
+        settings = {name: str(value) for name, value in given.items() if value is not None}
+        return settings | (self.by_definition.settings() if self.by_definition else {})

@@ -7,6 +7,7 @@ from typing import Any
 
 from mmpay.database import Connection, connect, literal, records, write_parquet
 from mmpay.engine.computation import QUALITY, Computation
+from mmpay.engine.definition import covered
 from mmpay.files import hashes_under, write_json
 from mmpay.intake.seeds import rule_tables
 from mmpay.project import versions
@@ -30,6 +31,7 @@ def record(computation: Computation, number: int, into: Path) -> Revision:
         shutil.copytree(computation.work / QUALITY, into / QUALITY)
         [period] = records(connection, "from periods")
         days = records(connection, "select trading_day, is_reused from main_intermediate.int_log_days order by 1")
+        definition_check = covered(connection)
     request, results = computation.request, computation.results
     manifest = {
         "format_version": FORMAT_VERSION,
@@ -46,6 +48,7 @@ def record(computation: Computation, number: int, into: Path) -> Revision:
         "rules": rules,
         "tests": {result.name: result.status for result in results if result.kind == "test"},
         "days_reused": [day["trading_day"].isoformat() for day in days if day["is_reused"]],
+        "definition_check": definition_check,
         "timings": computation.progress.seconds | {r.name: round(r.seconds, 3) for r in results if r.seconds >= 0.1},
         "tables": tables,
         "files": hashes_under(into),
@@ -75,8 +78,10 @@ def _write_next_positions(connection: Connection, file: Path) -> None:
 
 
 def _write_sql(computation: Computation, folder: Path) -> None:
+    """The SQL that ran. Another engine's rows are only loaded, and Spark's own SQL is among the results."""
+    loaded = () if computation.request.engine == "duckdb" else ("int_log_summary", "int_replay")
     for result in computation.results:
-        if result.kind in ("model", "test"):
+        if result.kind in ("model", "test") and result.name not in loaded:
             file = folder / f"{result.kind}s" / f"{result.name}.sql"
             file.parent.mkdir(parents=True, exist_ok=True)
             file.write_text(result.sql.strip() + "\n", encoding="utf-8")

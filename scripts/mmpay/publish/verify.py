@@ -3,33 +3,57 @@
 from collections.abc import Iterator
 from pathlib import Path
 
-from mmpay.database import connect, identifier, parquet
+from mmpay.database import connect, identifier, parquet, records
+from mmpay.engine.definition import Scope, covered
 from mmpay.engine.request import Request
 from mmpay.engine.workspace import scratch_computation
+from mmpay.errors import InputError, Problem
 from mmpay.files import hashes_under
 from mmpay.project import versions
 from mmpay.publish.compare import changed_inputs, changed_tables
 from mmpay.publish.folder import OutputFolder
 from mmpay.publish.revision import Revision
+from mmpay.wording import counted
 
 
-def verify(folder: OutputFolder, revision: Revision, data: Path, project: Path) -> Iterator[tuple[str, list[str]]]:
+def verify(
+    folder: OutputFolder, revision: Revision, data: Path, project: Path, scope: Scope | None = None
+) -> Iterator[tuple[str, list[str]]]:
     """Each subject with its differences, as soon as they are known."""
     found = hashes_under(revision.path)
     damaged = [name for name, digest in revision.manifest["files"].items() if found.get(name) != digest]
     yield "Stored files", [f"{name}: missing or altered" for name in damaged]
     if any(name.startswith("tables/") for name in damaged):
         return
+    if scope and scope != Scope():
+        _require_books(revision, scope)
     if revision.number == folder.find(revision.month).number:
         yield "Published tables", _published_changes(folder, revision)
-    with scratch_computation(Request(revision.month, data, revision.through, project=project)) as computation:
+    request = Request(revision.month, data, revision.through, project=project, by_definition=scope)
+    with scratch_computation(request) as computation:
         yield "Inputs", changed_inputs(revision.manifest["inputs"], computation.input_files)
         computation.build()
         with connect(computation.database) as connection:
             changes = _describe("", changed_tables(connection, revision))
+            check = covered(connection)
+    if scope:  # a difference from the definition has stopped the build
+        books, stretches = counted(len(check["books"]), "book"), counted(check["stretches"], "stretch", "stretches")
+        yield f"The definition, on {books} and {stretches}", []
     if changes and revision.manifest["versions"] != versions(project):
         changes.append("The month was published by another release or dbt project. --project-dir names a team's copy.")
     yield "Recomputed results", changes
+
+
+def _require_books(revision: Revision, scope: Scope) -> None:
+    sql = f"""
+        from {parquet([revision.path / "tables" / "daily_presence.parquet"])}
+        where agreement = coalesce(?, agreement) and trading_day = coalesce(?, trading_day)
+        limit 1
+    """
+    with connect() as connection:
+        if not records(connection, sql, scope.agreement, scope.day):
+            remedy = "Name an agreement and a Trading Day that daily_presence has."
+            raise InputError(Problem("--by-definition", f"no book of {revision.month} is in that scope", remedy))
 
 
 def _published_changes(folder: OutputFolder, revision: Revision) -> list[str]:

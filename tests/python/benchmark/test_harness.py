@@ -25,14 +25,17 @@ def test_a_command_that_fails_stops_the_benchmark_with_its_output():
 
 
 def test_the_report_gives_ratios(capsys):
+    def runs(**seconds):
+        return {name: harness.Run(measure.Usage(s, 10**9), {"book": s / 2}) for name, s in seconds.items()}
+
     results = {
-        "futures-3": harness.Result(1000, measure.Usage(10, 10**9), {"book": 4}, 25, 2, 1),
-        "futures-3-deep": harness.Result(1200, measure.Usage(15, 10**9), {"book": 9}, 30, 3, 3),
+        "futures-3": harness.Result(1000, runs(duckdb=10, native=5), 25, 2, 1),
+        "futures-3-deep": harness.Result(1200, runs(duckdb=15, native=4), 30, 3, 3),
     }
     report.show(results, {})
     lines = [" ".join(line.split()) for line in capsys.readouterr().out.splitlines()]
-    assert "| Python / mmpay | 2.50 | 2.00 |" in lines
-    assert "| mmpay / compiled | 5.00 | 5.00 |" in lines
+    assert "| Python / duckdb | 2.50 | 2.00 |" in lines
+    assert "| Python / native | 5.00 | 7.50 |" in lines
+    assert "| native / compiled | 2.50 | 1.33 |" in lines
     assert "| a day / the month | 0.10 | 0.20 |" in lines
-    assert "| book | 4.0 | 9.0 |" in lines
-    assert "futures-3-deep / futures-3: 1.50" in lines
+    assert "| book | 5.0 | 7.5 |" in lines

@@ -10,7 +10,7 @@ from fractions import Fraction
 import pyarrow.parquet as pq
 import pytest
 
-from support.build import build
+from support.build import build, compiled
 from support.month import HOUR, SECOND, Month, ns
 from support.replay import merged, replay
 from support.results import query
@@ -86,7 +86,7 @@ def books(tmp_path_factory):
     rng.shuffle(month.rows["order_log"])
     folder = tmp_path_factory.mktemp("random")
     month.write(folder / "data")
-    return build(folder, "2026-03"), events
+    return build(folder, "2026-03", batch_events="12000", by_definition="true"), events
 
 
 def events_of(events, agreement, contract, day):
@@ -137,10 +137,16 @@ def test_orphans_repeats_and_crossed_quotes_are_warnings(books):
     assert warnings["crossed_quotes"] > 0
 
 
-def rows_of(database, model, columns="*"):
-    """An ephemeral model's rows, from its compiled SQL."""
-    [file] = (database.parent / "target" / "compiled").rglob(f"{model}.sql")
-    return query(database, f"select {columns} from ({file.read_text()})")
+def test_the_books_crossed_several_batches_and_all_met_the_definition(books):
+    days, batches = query(books[0], "select count(*), count(distinct batch) from main_intermediate.int_log_days")[0]
+    assert days == 4 and batches >= 3
+    checked = "select count(*), sum(windows - whole_windows) from main_intermediate.int_definition_check"
+    assert query(books[0], checked) == [((len(MAKERS) + len(SLOTS)) * len(DAYS), 0)]
+    assert query(books[0], "select count(distinct batch) > 3 from main_intermediate.int_checked_books") == [(True,)]
+
+
+def rows_of(database, model, columns):
+    return query(database, f"select {columns} from {compiled(database.parent, model)}")
 
 
 def test_the_long_books_have_guards(books):

@@ -6,7 +6,7 @@ import polars as pl
 import pytest
 
 from mmpay.project import PROJECT_DIR
-from support.build import build
+from support.build import build, compiled
 from support.cli import run
 from support.month import Month
 from support.results import assert_matches_csv, query
@@ -17,6 +17,16 @@ def test_made_up_month_matches_every_expected_table(reference, tmp_path):
     run("2024-12", case / "data", tmp_path)
     expected = sorted((case / "expected").glob("*.csv"))
     assert len(expected) == 7
+    for table in expected:
+        assert_matches_csv(tmp_path, table)
+
+
+@pytest.mark.parametrize(("name", "month", "tables"), [("made-up", "2024-12", 7), ("real-vtbr", "2016-04", 4)])
+def test_both_cases_match_on_the_native_engine(reference, tmp_path, name, month, tables):
+    pytest.importorskip("numba", reason="the native engine needs numba, from the native extra")
+    run(month, reference / "cases" / name / "data", tmp_path, "--engine", "native")
+    expected = sorted((reference / "cases" / name / "expected").glob("*.csv"))
+    assert len(expected) == tables
     for table in expected:
         assert_matches_csv(tmp_path, table)
 
@@ -72,7 +82,7 @@ def real_books(reference, tmp_path_factory):
 def test_best_prices_are_the_exchanges_own_trade_prices(real_books):
     """When a timestamp opens with an add and then a fill, the fill traded at the best opposite price just before."""
     database, data = real_books
-    sql = """
+    sql = f"""
         with trades as (
             select section, epoch_ns(ts) as ts_ns, side, action,
                    lead(action) over moment as next_action, lead(deal_price_steps) over moment as price
@@ -80,7 +90,7 @@ def test_best_prices_are_the_exchanges_own_trade_prices(real_books):
             window moment as (partition by section, ts order by seq)
             qualify row_number() over moment = 1 and action = 'add' and next_action = 'fill'
         ),
-        quotes as (from main_intermediate.int_best_quotes join main_intermediate.int_books using (book_id))
+        quotes as (from {compiled(database.parent, "int_best_quotes")} join main_intermediate.int_books using (book_id))
         select section, count(*), count(*) filter (price = if(side = 'buy', ask_ticks, bid_ticks))
         from trades left join quotes on section = agreement and ts_ns = to_ns
         group by 1 order by 1

@@ -14,6 +14,7 @@ import pytest
 from mmpay.sample import generate
 from support.build import build
 from support.cli import mmpay, run
+from support.planted import assert_is_caught, project_with_a_fault
 from support.results import all_rows
 
 # Compiling takes longer than these small months do.
@@ -42,6 +43,12 @@ def test_reference_cases_in_local_mode(reference, tmp_path, case, month):
     run(month, data, tmp_path / "it's {spark}", "--engine", "spark", cwd=cwd, env=spark_environment(tmp_path))
     assert_same_as_duckdb(tmp_path / "it's {spark}", month, data, tmp_path)
     assert list(cwd.iterdir()) == []
+
+
+@pytest.mark.spark
+def test_a_fault_on_spark_stops_the_run(tmp_path):
+    flags = ("--engine", "spark", "--project-dir", project_with_a_fault(tmp_path))
+    assert_is_caught(tmp_path, *flags, env=spark_environment(tmp_path))
 
 
 def free_port():

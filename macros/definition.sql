@@ -1,0 +1,17 @@
+{# Fails int_definition_check if the engine and the definition differ, and says where they first do. #}
+{% macro stop_on_a_difference() %}
+    select
+        error(concat(
+            'The engine and the definition of the book differ, in ', count(*) over (), ' of the books checked. ',
+            'For ', agreement, ' in ', contract, ' on ', trading_day, ': ', array_to_string(differences[:2], '; '),
+            '. This is a fault in mmpay, not in the inputs: report it, and try another --engine.'
+        ))
+    from (from {{ this }} where differences is not null order by book_id)
+    limit 1
+{% endmacro %}
+
+
+{# Whether a column has the value of a setting. If that is not set, any value will do. #}
+{% macro is_setting_or_any(column, name) -%}
+    {{ column ~ ' = ' ~ literal(setting(name)) if setting(name) else 'true' }}
+{%- endmacro %}

@@ -1,0 +1,75 @@
+"""Whole runs: the native engine, and the comparison that every engine has to pass."""
+
+import json
+import os
+import subprocess
+import sys
+
+import pytest
+
+from support.cli import mmpay, run, succeed
+from support.month import HOUR
+from support.planted import DAYS, MAKER, assert_is_caught, project_with_a_fault, write_month
+from support.results import query
+
+pytest.importorskip("numba", reason="the native engine needs numba, from the native extra")
+
+
+def manifest(out, revision=1):
+    return json.loads((out / "revisions" / "2024-12" / str(revision) / "manifest.json").read_text("utf-8"))
+
+
+def test_native_adds_a_day_and_the_sql_and_the_definition_confirm_it(tmp_path):
+    data, out = write_month(tmp_path / "data [1] {{ x }}"), tmp_path / "it's [out]*"
+    (data / "order_log" / f"{DAYS[-1]}.parquet").rename(late := tmp_path / "late")
+    run("2024-12", data, out, "--engine", "native", "--through", DAYS[-2])
+    late.rename(data / "order_log" / f"{DAYS[-1]}.parquet")
+    run("2024-12", data, out, "--engine", "native", "--threads", "1")
+
+    assert (manifest(out, 2)["engine"], manifest(out, 2)["days_reused"]) == ("native", DAYS[:-1])
+    assert query(out, "select present_ns from daily_presence where q = 2") == [(8 * HOUR,)] * len(DAYS)
+    stored = {file.stem for file in (out / "months" / "2024-12" / "sql" / "models").iterdir()}
+    assert "int_definition_check" in stored and "int_replay" not in stored
+
+    verify = ("verify", "--data", data, "--out", out, "--by-definition", "--agreement")
+    said = succeed(*verify, MAKER, "--day", DAYS[0]).stdout
+    assert "The definition, on 1 book and 3 stretches: match\nRecomputed results: match" in said
+    unknown = mmpay(*verify, "nobody")
+    assert unknown.returncode == 2 and "no book of 2024-12 is in that scope" in unknown.stderr
+
+
+def test_a_fault_in_the_tuned_sql_stops_the_run(tmp_path):
+    assert_is_caught(tmp_path, "--project-dir", project_with_a_fault(tmp_path))
+
+
+def test_a_fault_in_the_native_engine_stops_the_run(tmp_path):
+    plant = "from mmpay.native import days; days._WINDOWS = days._WINDOWS.replace('(limit_ticks ', '(limit_ticks - 1 ')"
+    (tmp_path / "sitecustomize.py").write_text(f"import sys\nif 'mmpay.engine.dbt_child' in sys.orig_argv: {plant}\n")
+    paths = os.pathsep.join([str(tmp_path), *filter(None, [os.environ.get("PYTHONPATH")])])
+    assert_is_caught(tmp_path, "--engine", "native", env={"PYTHONPATH": paths})
+
+
+def test_a_missing_extra_says_what_to_install(tmp_path):
+    without_numba = "import sys; sys.modules['numba'] = None; from mmpay.cli import main; main()"
+    arguments = ["run", "--month", "2024-12", "--data", tmp_path, "--out", tmp_path, "--engine", "native"]
+    result = subprocess.run(
+        [sys.executable, "-c", without_numba, *arguments], capture_output=True, text=True, check=False
+    )
+    assert result.returncode == 1
+    assert 'pip install ".[native]"' in result.stderr
+
+
+def test_the_manifest_lists_a_span_in_which_a_quantum_was_missed(sample_run):
+    check = manifest(sample_run.out)["definition_check"]
+    sql = """
+        select count(*) from presence_intervals
+        semi join (from daily_presence where is_miss) using (agreement, k, i, q, trading_day)
+        where agreement = ? and contract = ? and state != 'present'
+            and ended_at > cast(? as timestamp_ns) and started_at < cast(? as timestamp_ns)
+    """
+    missed = [book for book in check["books"] if book["has_miss"]]
+    assert check["includes_a_miss"] and missed
+    for book in missed:
+        span = (book[name] for name in ("agreement", "contract", "started_at", "ended_at"))
+        assert query(sample_run.out, sql, *span) != [(0,)]
+    assert check["events"] <= 20_000 or len(check["books"]) == 1
