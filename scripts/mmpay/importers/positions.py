@@ -91,10 +91,25 @@ def _broken_days(days: dict[date, Row]) -> Iterator[date]:
 _EXERCISED = """
     create table exercised as
     with exits_left as (from {exits}),
+    -- A report may date a trade of the evening clearing by the next Trading Day. The position or the price shows that.
+    dated as (
+        select exit.* replace (coalesce(
+            (
+                select max(trading_day) from held
+                where section = exit.section and contract = exit.contract and exited > 0
+                    and exit.trading_day - trading_day between 0 and 5
+            ),
+            (
+                select max(trading_day) from known_prices
+                where contract = exit.contract and clearing = 'evening' and price = exit.price
+                    and exit.trading_day - trading_day between 0 and 5
+            ),
+            exit.trading_day
+        ) as trading_day)
+        from exits_left as exit semi join perpetuals using (contract)
+    ),
     marked as (
-        select trading_day, section, contract, sum(qty)::bigint as qty
-        from exits_left semi join perpetuals using (contract)
-        group by all having sum(qty) <> 0
+        select trading_day, section, contract, sum(qty)::bigint as qty from dated group by all having sum(qty) <> 0
     ),
     unmarked as (
         select trading_day, section, contract, signed_exit as qty
@@ -114,7 +129,8 @@ _EXERCISED = """
             (
                 select min(contract) from exits_left as opened semi join futures
                     on opened.contract = futures.contract and futures.asset = settlement_asset
-                where opens and opened.section = found.section and opened.trading_day = found.trading_day
+                where opens and opened.section = found.section
+                    and opened.trading_day - found.trading_day between 0 and 5
             ),
             (
                 select arg_min(contract, expiry) from futures

@@ -222,10 +222,18 @@ HOLDINGS = Table(
 EXITS = Table(
     "exits",
     _schema(
-        trade_id=INTEGER, side=TEXT, trading_day=DATE, section=TEXT, contract=TEXT, qty=INTEGER, opens=FLAG, **_GATEWAY
+        trade_id=INTEGER,
+        side=TEXT,
+        trading_day=DATE,
+        section=TEXT,
+        contract=TEXT,
+        qty=INTEGER,
+        price=PRICE,
+        opens=FLAG,
+        **_GATEWAY,
     ),
     key=("trade_id", "side", "contract"),
-    facts=("trading_day", "section", "qty", "opens"),
+    facts=("trading_day", "section", "qty", "price", "opens"),
     label="concat('trade ', trade_id, ' in ', contract)",
     version="repl_rev",
     version_of="repl_id",

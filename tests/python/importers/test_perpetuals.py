@@ -47,6 +47,19 @@ def test_an_exit_that_only_fpos_marks_takes_the_place_of_its_clearing_trade(fold
     assert folder.rows("trades", "trade_id") == [2]
 
 
+@pytest.mark.parametrize(
+    "evidence",
+    [[position("2024/12/02", 300, 0, POS_EXEC=300)], [result("2024/12/02"), result("2024/12/03", settle=262)]],
+    ids=["position", "price"],
+)
+def test_an_exit_that_is_dated_by_the_next_trading_day_goes_to_its_own_clearing(folder, evidence):
+    late = technical(1, "2024/12/03", "18:55:00", "SBERF", 260, -300, CLEARING | EXIT)
+
+    folder.imports(folder.report("f04.csv", late), folder.report("other.csv", *evidence))
+
+    assert exercises(folder) == [(DAY, SECTION, "SBERF", 300, "SBRF-12.24")]
+
+
 def test_a_transfer_at_price_0_is_entered_at_the_last_clearings_price(folder):
     moments = [("SBERF", "11:00:00"), ("SBERF", "14:01:00"), ("GAZR-12.24", "11:00:00")]
     rows = [technical(n, "2024/12/03", time, code, 0, 100, TRANSFER) for n, (code, time) in enumerate(moments)]
