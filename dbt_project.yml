@@ -38,6 +38,8 @@ models:
         +tags: [log]
       definition:
         +materialized: ephemeral
+      doubts:
+        +materialized: ephemeral
       problems:
         +materialized: ephemeral
       warnings:

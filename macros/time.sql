@@ -15,6 +15,7 @@
 {%- endmacro %}
 
 
+{% macro ns_per_second() -%} 1000000000 {%- endmacro %}
 {% macro ns_per_minute() -%} 60000000000 {%- endmacro %}
 
 
@@ -29,4 +30,10 @@
 {# True for a well-formed month other than the one being built. A malformed one is kept for input_problems to name. #}
 {% macro is_other_month(month) -%}
     coalesce({{ month }} != {{ month_label() }} and regexp_full_match({{ month }}, '[0-9]{4}-(0[1-9]|1[0-2])'), false)
+{%- endmacro %}
+
+
+{# Whether a date lies in the week, Monday to Sunday, of a month's third Wednesday: one on the 15th to the 21st. #}
+{% macro is_third_week(day) -%}
+    (day(date_trunc('week', {{ day }}) + interval 2 day) between 15 and 21)
 {%- endmacro %}

@@ -18,6 +18,7 @@ seeds:
         pool: varchar
         s1: decimal(18,2)
         s2: decimal(18,2)
+        days_to_first_expiry_from: integer
         source: varchar
     columns:
       - name: programme
@@ -50,13 +51,16 @@ seeds:
         config: {meta: {nullable: true, at_least: 1}}
       - name: pool
         description: Name of the Formula 2 pool. Empty where Formula 2 pays nothing.
-        config: {meta: {nullable: true, form: keyword}}
+        config: {meta: {switched: true, nullable: true, form: keyword}}
       - name: s1
         description: S1 in roubles. Needed where there is a pool.
         config: {meta: {nullable: true, at_least: 0, not_above: s2}}
       - name: s2
         description: S2 in roubles. Needed where there is a pool.
         config: {meta: {nullable: true}}
+      - name: days_to_first_expiry_from
+        description: Obliged only when at least this many Trading Days remain to the first expiry. On its day 0 remain.
+        config: {meta: {switched: true, optional: true, default: 0, at_least: 0}}
       - name: source
         description: Document and clause that the row comes from.
         config: {meta: {optional: true}}

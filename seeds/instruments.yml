@@ -14,6 +14,7 @@ seeds:
         active_share: decimal(9,6)
         passive_share: decimal(9,6)
         rating_formula: varchar
+        short_code: varchar
         source: varchar
     columns:
       - name: programme
@@ -41,6 +42,9 @@ seeds:
       - name: rating_formula
         description: Options only. Name of the row in rating_formulas.
         config: {meta: {nullable: true, form: keyword}}
+      - name: short_code
+        description: The two characters that open the asset's short contract codes. Used only to spot an unlisted contract.
+        config: {meta: {optional: true, default: null}}
       - name: source
         description: Document and clause that the row comes from.
         config: {meta: {optional: true}}

@@ -14,12 +14,14 @@ seeds:
         settlement_asset: varchar
         funding_from: time
         funding_to: time
+        valid_to: date
         source: varchar
     columns:
       - name: contract
         description: Contract code.
       - name: valid_from
         description: First Trading Day of the row. It holds until a later row with the same key.
+        config: {meta: {not_above: valid_to}}
       - name: asset
         description: Code of the underlying share, as in the dividends input.
       - name: tick
@@ -38,6 +40,9 @@ seeds:
         config: {meta: {below: funding_to}}
       - name: funding_to
         description: End of the average D, excluded.
+      - name: valid_to
+        description: Last Trading Day of the row, as when the exchange ends the contract under clause 5.1.2. Empty for no end.
+        config: {meta: {optional: true}}
       - name: source
         description: Document and clause that the row comes from.
         config: {meta: {optional: true}}

@@ -15,7 +15,7 @@ seeds:
       - name: reading
         description: Short name, as the models cite it.
       - name: applies_to
-        description: A programme id, futures, options, perpetuals or all (every programme).
+        description: A programme id, futures, options, perpetuals, all, or `where used` for one that needs an input absent or given.
       - name: clause
         description: Document and clause that leave the question open.
       - name: choice

@@ -12,6 +12,7 @@ seeds:
         limit_clearing: varchar
         intraday_clearing_from: time
         intraday_clearing_to: time
+        expiry_time: time
         source: varchar
     columns:
       - name: valid_from
@@ -32,6 +33,9 @@ seeds:
       - name: intraday_clearing_to
         description: End of the intraday clearing. Empty where there is none.
         config: {meta: {nullable: true}}
+      - name: expiry_time
+        description: When a contract stops trading on its expiry date, unless the contracts input gives its own time.
+        config: {meta: {optional: true, default: "19:00"}}
       - name: source
         description: Document and clause that the row comes from.
         config: {meta: {optional: true}}

@@ -18,9 +18,32 @@
 {% endmacro %}
 
 
-{# The pre-hook of every mart, which holds when a selector leaves input_problems or the month's other steps out. #}
+{# The post-hook of int_doubts. #}
+{% macro refuse_doubts_if_strict(doubts) %}
+    {% if execute and (setting('strict', false) | string | lower) in ('true', '1') and open_doubts(doubts) %}
+        {{ exceptions.raise_compiler_error('Figures are in doubt and strict is set, so none was built.\n' ~ open_doubts(doubts)) }}
+    {% endif %}
+{% endmacro %}
+
+
+{% macro open_doubts(doubts) %}
+    {% set listing %}
+        select concat(
+            source_file, ', row ' || source_row, ': ', message, ' (', concat_ws(', ', doubt, agreement, section, contract),
+            ')', chr(10), '  Remedy: ', remedy
+        )
+        from {{ doubts }}
+        where reason is null
+        qualify row_number() over (partition by doubt_id order by trading_day) = 1
+        order by doubt_id
+    {% endset %}
+    {{ return(run_query(listing).columns[0].values() | join('\n')) }}
+{% endmacro %}
+
+
+{# The pre-hook of every mart. It holds when a selector leaves out the checks, or the month's other steps. #}
 {% macro require_sound_inputs() %}
-    {% set problems, period = ref('input_problems'), ref('int_period') %}
+    {% set problems, doubts, period = ref('input_problems'), ref('int_doubts'), ref('int_period') %}
     {% if execute %}
         {% set found = run_query('select (select count(*) from ' ~ problems ~ '), (select month from ' ~ period ~ ')')[0] %}
         {% if found[0] %}{% do refuse_problems(problems) %}{% endif %}
@@ -28,6 +51,7 @@
             {{ exceptions.raise_compiler_error('The models before ' ~ this.identifier ~ ' hold ' ~ found[1]
                 ~ '. Build them for ' ~ setting('month') ~ ' too: --select +' ~ this.identifier) }}
         {% endif %}
+        {% do refuse_doubts_if_strict(doubts) %}
     {% endif %}
 {% endmacro %}
 

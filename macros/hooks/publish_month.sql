@@ -1,7 +1,7 @@
 {# Replaces the month in schema `published`, in one transaction, when this invocation built every mart and every model
    that feeds one, and nothing failed. `mmpay` keeps its months in an output folder instead. #}
 {% macro publish_month(results) %}
-    {% if execute and target.type == 'duckdb' and builds_models() and not setting('skip_publishing') %}
+    {% if execute and target.type == 'duckdb' and builds_models() and not (setting('skip_publishing') or setting('tighter')) %}
         {% set marts = mart_nodes() %}
         {% set schema = adapter.quote(marts[0].database) ~ '.' ~ adapter.quote(published_schema(marts[0].schema)) %}
         {% set built = results | selectattr('status', '==', 'success') | map(attribute='node.unique_id') | list %}
@@ -12,15 +12,34 @@
         {% else %}
             {% do refuse_marts_without_month(marts) %}
             {% do run_query(replace_month(marts, schema)) %}
-            {% do log(setting('month') ~ ' is published in schema ' ~ published_schema(marts[0].schema) ~ '.', info=true) %}
+            {% do log(announcement(published_schema(marts[0].schema)), info=true) %}
         {% endif %}
     {% endif %}
+{% endmacro %}
+
+
+{% macro announcement(schema) %}
+    {% set lines = [setting('month') ~ ' is published in schema ' ~ schema ~ '.'] %}
+    {% if run_query('select are_positions_carried from ' ~ graph.nodes['model.mmpay.periods'].relation_name)[0][0] %}
+        {% do lines.append('No positions were given, so it opens with the close of the month before.') %}
+    {% endif %}
+    {% set doubts = open_doubts(graph.nodes['model.mmpay.int_doubts'].relation_name) %}
+    {% if doubts %}{% do lines.extend(['Figures are in doubt. The table doubts has the days and roubles.', doubts]) %}{% endif %}
+    {{ return(lines | join('\n')) }}
 {% endmacro %}
 
 
 {# Targets that share a database each publish apart. #}
 {% macro published_schema(schema) %}
     {{ return('published' if schema == 'main' else schema ~ '_published') }}
+{% endmacro %}
+
+
+{# A table of schema `published`, or none before the first month is there. #}
+{% macro published_relation(name) %}
+    {% if not execute or target.type != 'duckdb' %}{{ return(none) }}{% endif %}
+    {% set payouts = graph.nodes['model.mmpay.payouts'] %}
+    {{ return(adapter.get_relation(payouts.database, published_schema(payouts.schema), name)) }}
 {% endmacro %}
 
 

@@ -1,11 +1,25 @@
 {# A seed's rows, with those of DIR/rules/<name>.csv added or put in place of rows with the same key.
-   `subject` is the key without its date, and `unreadable` names a value that is not of its column's type. #}
+   `subject` is the key without its date, and `unreadable` names a value that is not of its column's type. A column
+   with a `default` is one that the table has gained: where an override lacks it, the shipped value serves. #}
 {% macro read_rules(name) %}
     {% set seed = ref(name) %}
     {% if not execute %}{{ return('select 1') }}{% endif %}
     {% set declaration = declaration_of('rules/' ~ name) %}
     {% set columns, key = declaration.columns | join(', '), declaration.config.meta.key %}
-    with overrides as ({{ override_rows(name, declaration) }}),
+    {% set subject = key | reject('==', 'valid_from') | list %}
+    with given as ({{ override_rows(name, declaration) }}),
+
+    overrides as (
+        select *
+        {%- for column in declaration.columns.values() if 'default' in column.config.meta %}{{ ' replace (' if loop.first }}
+            coalesce(given.{{ column.name }}, (
+                select arg_max(shipped.{{ column.name }}, shipped.valid_from) from {{ seed }} as shipped
+                where shipped.valid_from <= given.valid_from
+                {%- for part in subject %} and shipped.{{ part }} = given.{{ part }}{% endfor %}
+            ), {{ 'null' if column.config.meta.default is none else literal(column.config.meta.default) }}) as {{ column.name }}{{ ')' if loop.last else ',' }}
+        {%- endfor %}
+        from given
+    ),
 
     merged as (
         select {{ columns }}, false as is_override, null as unreadable, null as source_file, null as source_row
@@ -19,7 +33,7 @@
 
     select
         *,
-        concat_ws('/', 'rule'{% for column in key if column != 'valid_from' %}, {{ column }}{% endfor %}) as subject,
+        concat_ws('/', 'rule'{% for column in subject %}, {{ column }}{% endfor %}) as subject,
         {{ "coalesce(valid_to, date '9999-12-31')" if 'valid_to' in declaration.columns else "date '9999-12-31'" }} as last_day
     from merged
 {% endmacro %}
@@ -38,7 +52,7 @@
             {%- if is_given and column.name not in header and not meta.optional %}
                 {%- do refuse_file(file, 'it has no column ' ~ column.name, 'Add it. Separate the columns by commas.') %}
             {%- endif %}
-            {%- set text = "nullif(trim(given." ~ column.name ~ "), '')" if column.name in header else 'null' %}
+            {%- set text = "nullif(trim(file_rows." ~ column.name ~ "), '')" if column.name in header else 'null' %}
             {%- set value = 'try_cast(' ~ ('lower(' ~ text ~ ')' if meta.choices or meta.form == 'keyword' else text) ~ ' as ' ~ type ~ ')' %}
             {%- if column.name in header and type != 'varchar' %}
                 {%- set is_rounded = ' or ' ~ value ~ ' != try_cast(' ~ text ~ ' as double)' if type in ('integer', 'bigint') else '' %}
@@ -49,15 +63,15 @@
         coalesce({{ unreadable | join(',\n') or 'null' }}, cast(null as varchar)) as unreadable,
         cast({{ 'source_file' if 'source_file' in header else literal(file) }} as varchar) as source_file,
         cast({{ 'source_row' if 'source_row' in header else 'ordinality + 1' if is_given else 'null' }} as bigint) as source_row
-    {{ 'from ' ~ rows ~ ' as given' if is_given else 'where false' }}
+    {{ 'from ' ~ rows ~ ' as file_rows' if is_given else 'where false' }}
 {% endmacro %}
 
 
 {# The seeds that users may override. #}
 {% macro rule_names() %}
     {{ return([
-        'futures_obligations', 'instruments', 'option_obligations', 'perpetual_contracts', 'prizes', 'programmes',
-        'quanta', 'rating_formulas', 'strike_ladders', 'timetables'
+        'adopted_readings', 'futures_obligations', 'instruments', 'option_obligations', 'perpetual_contracts', 'prizes',
+        'programmes', 'quanta', 'rating_formulas', 'strike_ladders', 'timetables'
     ]) }}
 {% endmacro %}
 

@@ -6,6 +6,7 @@
 #   choices      the words allowed
 #   above, at_least, at_most    bounds on its values
 #   below, not_above            another column of the row that bounds it
+# A seed's column may also have a `default`, and be `switched` by a reading: see macros/inputs/.
 # A table's `key` names the columns in which two rows may agree only if they are identical.
 sources:
   - name: inputs
@@ -251,6 +252,17 @@ sources:
           - {name: qty, data_type: bigint}
           - {name: into_contract, data_type: string}
 
+      - name: accepted_doubts
+        description: Doubts that the user has looked into. An empty optional column matches any value.
+        columns:
+          - {name: month, data_type: string, config: {meta: {form: month}}}
+          - {name: doubt, data_type: string, config: {meta: {form: keyword}}}
+          - {name: agreement, data_type: string, config: {meta: {optional: true}}}
+          - {name: section, data_type: string, config: {meta: {optional: true, form: section}}}
+          - {name: contract, data_type: string, config: {meta: {optional: true}}}
+          - {name: trading_day, data_type: date, config: {meta: {optional: true}}}
+          - {name: reason, data_type: string}
+
   - name: intake
     description: What `mmpay run` puts beside the inputs. It is internal, and absent under plain dbt.
     tables:
@@ -259,3 +271,19 @@ sources:
         columns:
           - {name: file, data_type: string}
           - {name: message, data_type: string}
+
+      - name: intake_files
+        description: The user's name for each staged file of the order log and the trades.
+        columns:
+          - {name: staged, data_type: string}
+          - {name: path, data_type: string}
+
+      - name: previous_close
+        description: The closing positions of the month before, from the output folder.
+        columns:
+          - {name: section, data_type: string}
+          - {name: contract, data_type: string}
+          - {name: qty, data_type: bigint}
+          - {name: earlier_qty, data_type: bigint, description: The close when this month first had one.}
+          - {name: is_month_to_date, data_type: boolean}
+          - {name: is_in_doubt, data_type: boolean}

@@ -1,4 +1,4 @@
--- One row per section and perpetual future, as carried into the month.
+-- One row per month, section and perpetual future, as carried into that month.
 with source as ({{ read_input('positions') }})
 
 select
@@ -8,5 +8,4 @@ select
     qty,
     {{ first_source() }}
 from source
-where not {{ is_other_month('month') }}
 group by all

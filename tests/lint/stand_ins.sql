@@ -52,3 +52,13 @@
 {% macro fault_number(name) %}1{% endmacro %}
 {% macro fault_name(number) %}a{% endmacro %}
 {% macro longest_holiday_days() %}1{% endmacro %}
+{% macro with_adopted_readings(name, rules) %}select 1 as a from {{ rules }}{% endmacro %}
+{% macro switch_applies(name, switches, rules) %}{{ switches }}.a = {{ rules }}.a{% endmacro %}
+{% macro published_relation(name) %}a{% endmacro %}
+{% macro data_folder() %}a{% endmacro %}
+{% macro what_if_ticks(agreement) %}1{% endmacro %}
+{% macro black_vega(price, strike, iv, years) %}a{% endmacro %}
+{% macro ns_per_second() %}1{% endmacro %}
+{% macro is_third_week(day) %}a{% endmacro %}
+{% macro accepts(accepted, doubts) %}{{ accepted }}.a = {{ doubts }}.a{% endmacro %}
+{% macro finding(doubt, source=none) %}{% if kwargs %}{% endif %}{{ source ~ '.a' if source else '1 as a' }}, 1 as b{% endmacro %}

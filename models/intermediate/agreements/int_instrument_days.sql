@@ -18,10 +18,11 @@ select
     instruments.active_share,
     instruments.passive_share,
     instruments.rating_formula,
-    instruments.misses_allowed,
-    programmes.misses_counted_per,
-    programmes.void_scope,
     programmes.ranking_per,
+    programmes.indicator_per,
+    programmes.expiry_sums,
+    programmes.clearing_break,
+    instruments.short_code,
     programmes.title
 from covered
 inner join instruments using (programme, k, trading_day)

@@ -15,6 +15,7 @@ select
     timetables.opens_at,
     timetables.closes_at,
     timetables.limit_clearing,
+    timetables.expiry_time,
     {{ ns_at('calendar.trading_day', 'timetables.intraday_clearing_from') }} as intraday_clearing_from_ns,
     {{ ns_at('calendar.trading_day', 'timetables.intraday_clearing_to') }} as intraday_clearing_to_ns
 from calendar

@@ -39,8 +39,6 @@ select
     cut_ns as from_ns,
     coalesce(lead(cut_ns) over (partition by programme, k, i, q, trading_day order by cut_ns), to_ns) as to_ns,
     spread_limit,
-    -- Spreads are whole ticks, so comparing them with the whole ticks inside the limit is exact.
-    cast({{ millionths('trunc(spread_limit, 6)') }} // nullif({{ millionths('tick') }}, 0) as bigint) as limit_ticks,
     clearing,
     settlement_price,
     priced_ns,

@@ -16,6 +16,7 @@ countdown as (
     select
         expiries.programme,
         expiries.k,
+        expiries.q,
         expiries.trading_day,
         count(calendar.trading_day) as days_to_first_expiry
     from expiries
@@ -36,7 +37,7 @@ select
     futures.tick,
     quantum_days.quanta,
     quantum_days.from_ns,
-    quantum_days.to_ns,
+    least(quantum_days.to_ns, expiries.last_ns) as to_ns,
     rules.spread_pct,
     rules.min_size,
     rules.min_presence_pct,
@@ -46,10 +47,11 @@ select
     rules.source
 from rules
 inner join instrument_days using (programme, k, trading_day)
-left join countdown using (programme, k, trading_day)
-left join expiries using (programme, k, i, trading_day)
+left join countdown using (programme, k, q, trading_day)
+left join expiries using (programme, k, i, q, trading_day)
 left join quantum_days using (programme, q, trading_day)
 left join futures using (asset, expiry)
 where
     instrument_days.kind = 'futures'
     and coalesce(countdown.days_to_first_expiry < rules.days_to_first_expiry_below, true)
+    and coalesce(countdown.days_to_first_expiry >= rules.days_to_first_expiry_from, true)

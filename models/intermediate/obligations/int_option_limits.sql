@@ -1,6 +1,6 @@
 -- One row per option slot and stretch under one contract, underlying price, IV and vega.
 -- Limit = max(a x IV x vega x 100 / sqrt(days / 365), b% x underlying price), rounded half up to the tick.
--- Premium options, clause 2.2.1; readings: option-limit, option-inputs.
+-- Premium options, clause 2.2.1; readings: option-limit, option-inputs, computed-vega.
 with slots as (select * from {{ ref('int_option_slots') }}),
 
 greeks as (select *, {{ date_of('ts_ns') }} as held_on from {{ ref('stg_option_greeks') }}),
@@ -18,9 +18,12 @@ valued as (
     select
         cuts.*,
         greeks.iv,
-        greeks.vega,
         greeks.ts_ns as greeks_ns,
         greatest(cuts.expiry - cuts.trading_day, 1) as days_to_expiry,
+        greeks.vega is null as is_vega_computed,
+        coalesce(
+            greeks.vega, {{ black_vega('cuts.underlying_price', 'cuts.strike', 'greeks.iv', 'days_to_expiry / 365') }}
+        ) as vega,
         nullif({{ millionths('cuts.tick') }}, 0) as tick_millionths
     from cuts
     asof left join greeks on cuts.contract = greeks.contract and cuts.cut_ns >= greeks.ts_ns
@@ -57,13 +60,15 @@ select
     cut_ns as from_ns,
     coalesce(lead(cut_ns) over slot, to_ns) as to_ns,
     cast(cast(ticks as decimal(38, 0)) * tick as decimal(30, 14)) as spread_limit,
-    cast(ticks as bigint) as limit_ticks,
     iv,
     vega,
+    is_vega_computed,
+    is_strike_computed,
     greeks_ns,
     least(greeks_ns, series_ns) as priced_ns,
     concat(
-        'larger of ', a_ticks, ' ticks (a ', cast(a as double), ', IV ', iv, ', vega ', vega, ', ', days_to_expiry,
+        'larger of ', a_ticks, ' ticks (a ', cast(a as double), ', IV ', iv, ',', if(is_vega_computed, ' computed', ''),
+        ' vega ', vega, ', ', days_to_expiry,
         ' days) and ', b_ticks, ' ticks (', cast(b_pct as double), '% of ', cast(underlying_price as double), ')'
     ) as limit_basis
 from limits

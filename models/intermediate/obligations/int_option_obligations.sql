@@ -21,7 +21,7 @@ select
     quantum_days.quanta,
     quantum_days.held_on,
     quantum_days.from_ns,
-    quantum_days.to_ns,
+    least(quantum_days.to_ns, expiries.last_ns) as to_ns,
     ranked.ladder,
     ranked.min_size,
     ranked.a,
@@ -35,6 +35,6 @@ select
     ranked.source
 from ranked
 inner join instrument_days using (programme, k, trading_day)
-left join expiries using (programme, k, i, trading_day)
+left join expiries using (programme, k, i, q, trading_day)
 left join quantum_days using (programme, q, trading_day)
 where instrument_days.kind = 'options'

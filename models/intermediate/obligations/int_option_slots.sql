@@ -1,5 +1,6 @@
 -- One row per option obligation, slot and stretch of its quantum under one central strike and underlying price.
--- The slot passes to another contract when the central strike moves. Premium options, Tables 1-5; reading: slots.
+-- The slot passes to another contract when the central strike moves. Premium options, Tables 1-5;
+-- readings: slots, computed-strike.
 with obligations as (select * from {{ ref('int_option_obligations') }}),
 
 series as (select *, {{ date_of('ts_ns') }} as held_on from {{ ref('stg_option_series') }}),
@@ -21,7 +22,11 @@ stretches as (
     select
         cuts.*,
         coalesce(lead(cuts.cut_ns) over obligation, cuts.to_ns) as next_cut_ns,
-        series.central_strike,
+        coalesce(series.central_strike, series.strike_step * cast(
+            (2 * {{ millionths('series.underlying_price') }} + {{ millionths('series.strike_step') }})
+            // nullif(2 * {{ millionths('series.strike_step') }}, 0) as decimal(12, 0)
+        )) as central_strike,
+        series.central_strike is null as is_strike_computed,
         series.strike_step,
         series.underlying_price,
         series.ts_ns as series_ns
@@ -46,6 +51,7 @@ slots as (
         stretches.asset,
         stretches.expiry,
         stretches.central_strike + ladders.strike_offset * stretches.strike_step as strike,
+        stretches.is_strike_computed,
         stretches.underlying_price,
         stretches.series_ns,
         case when ladders.is_wide then stretches.wide_a else stretches.a end as a,

@@ -9,6 +9,7 @@ days as (select * from {{ ref('int_trading_days') }}),
 dated as (
     select
         quanta.*,
+        days.expiry_time,
         case when quanta.starts_at >= days.cut_off then days.previous_trading_day else days.trading_day end as held_on
     from quanta
     inner join days on quanta.trading_day = days.trading_day
@@ -20,6 +21,7 @@ select
     trading_day,
     quanta,
     held_on,
+    expiry_time,
     {{ ns_at('held_on', 'starts_at') }} as from_ns,
     {{ ns_at('held_on', 'ends_at') }} as to_ns
 from dated

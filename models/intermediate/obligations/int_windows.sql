@@ -2,31 +2,35 @@
 -- Every programme reduces to these, so one book and one presence model serve them all. Every programme, clause 2.2.
 with obligations as (select * from {{ ref('int_obligations') }}),
 
-futures as (select * from {{ ref('int_futures_limits') }}),
+limits as (select * from {{ ref('int_agreement_limits') }}),
 
-options as (select * from {{ ref('int_option_limits') }}),
-
-limits as (
+-- A window that spans a break which is left out becomes two.
+pieces as (
     select
-        programme, k, i, q, trading_day, null as option_type, null as strike_offset, null as weight,
-        contract, tick, from_ns, to_ns, spread_limit, limit_ticks, limit_basis, priced_ns
-    from futures
-    union all
-    select
-        programme, k, i, q, trading_day, option_type, strike_offset, weight,
-        contract, tick, from_ns, to_ns, spread_limit, limit_ticks, limit_basis, priced_ns
-    from options
+        limits.* exclude (from_ns, to_ns),
+        unnest([limits.from_ns, greatest(limits.from_ns, obligations.break_to_ns)]) as from_ns,
+        unnest([least(limits.to_ns, obligations.break_from_ns), limits.to_ns]) as to_ns,
+        obligations.paid_i,
+        obligations.min_size,
+        obligations.quantum_ns,
+        cast(
+            coalesce(limits.published_limit, limits.computed_limit) + limits.tick * {{ what_if_ticks('agreement') }}
+            as decimal(30, 14)
+        ) as spread_limit
+    from limits
+    inner join obligations using (agreement, k, i, q, trading_day)
 ),
 
 windows as (
     select
-        obligations.agreement,
-        limits.*,
-        obligations.paid_i,
-        obligations.min_size,
-        obligations.to_ns - obligations.from_ns as quantum_ns
-    from limits
-    inner join obligations using (programme, k, i, q, trading_day)
+        * replace (
+            case when published_limit is null then priced_ns end as priced_ns,
+            case when published_limit is null then limit_basis else 'as the exchange published it' end as limit_basis
+        ),
+        -- Spreads are whole ticks, so comparing them with the whole ticks inside the limit is exact.
+        cast({{ millionths('trunc(spread_limit, 6)') }} // nullif({{ millionths('tick') }}, 0) as bigint) as limit_ticks
+    from pieces
+    where from_ns < to_ns
 )
 
 -- Both keys are numbered within the day, so that they keep their values when another day changes.

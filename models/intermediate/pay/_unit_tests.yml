@@ -7,9 +7,9 @@ unit_tests:
         format: sql
         rows: |
           select 'A' as agreement, 1 as k, 1 as i, q, date '2024-12-02' as trading_day,
-                 10800000000000 as quantum_ns, present_ns, false as is_miss
+                 10800000000000 as common_ns, common_present_ns, false as is_miss
           from (values (1, 7559999999999), (2, 7560000000000), (3, 8370000000000), (4, 9179999999999),
-                       (5, 9180000000000)) as cases (q, present_ns)
+                       (5, 9180000000000)) as cases (q, common_present_ns)
       - input: ref('int_obligations')
         format: sql
         rows: |
@@ -20,11 +20,11 @@ unit_tests:
           - {programme: P, k: 1, trading_day: 2024-12-02, kind: futures, full_presence_pct: 85, exponent: 5}
     expect:
       rows:
-        - {q: 1, band: missed, indicator: -1}
-        - {q: 2, band: partial, indicator: 0}
-        - {q: 3, band: partial, indicator: 0.03125}
-        - {q: 4, band: partial, indicator: 0.999999999997}
-        - {q: 5, band: full, indicator: 1}
+        - {q: 1, indicator: -1}
+        - {q: 2, indicator: 0}
+        - {q: 3, indicator: 0.03125}
+        - {q: 4, indicator: 0.999999999997}
+        - {q: 5, indicator: 1}
 
   - name: a_breach_voids_its_scope_and_no_more
     model: int_voided
@@ -35,6 +35,8 @@ unit_tests:
           agreement,k,q,quanta,void_scope,is_breached
           whole,1,0,0,agreement,true
           whole,2,0,0,agreement,false
+          others,1,0,0,other_instruments,true
+          others,2,0,0,other_instruments,false
           one-k,1,1,1,instrument,true
           one-k,1,2,2,instrument,false
           one-k,2,1,1,instrument,false
@@ -47,6 +49,7 @@ unit_tests:
         agreement,k,q
         whole,1,0
         whole,2,0
+        others,2,0
         one-k,1,1
         one-k,1,2
         group,1,1
@@ -76,8 +79,8 @@ unit_tests:
           A,P,2,2,0,2024-12-03
       - input: ref('int_month_terms')
         rows:
-          - {programme: P, k: 1, misses_allowed: 1, misses_counted_per: instrument}
-          - {programme: P, k: 2, misses_allowed: 1, misses_counted_per: instrument}
+          - {agreement: A, k: 1, misses_allowed: 1, paid_days: 1, of_days: 1, misses_counted_per: instrument}
+          - {agreement: A, k: 2, misses_allowed: 1, paid_days: 1, of_days: 1, misses_counted_per: instrument}
       - input: ref('int_period')
         rows: [{month: 2024-12}]
     expect:

@@ -1,5 +1,5 @@
 -- One row per agreement, k, q and, where each expiry has its own allowance, i. A day counts once however many of
--- its slots or pooled expiries missed. Every programme, clause 2.3; readings: early-misses, month-terms.
+-- its slots or pooled expiries missed. Every programme, clause 2.3; readings: early-misses, month-terms, validity.
 with presence as (select * from {{ ref('int_daily_presence') }}),
 
 obligations as (select * from {{ ref('int_obligations') }}),
@@ -15,13 +15,13 @@ counted as (
         case when terms.misses_counted_per = 'expiry' then presence.i end as i,
         q,
         terms.asset,
-        terms.misses_allowed as allowed,
+        terms.misses_allowed * terms.paid_days // terms.of_days as allowed,
         terms.void_scope,
         arg_max(obligations.quanta, trading_day) as quanta,
         cast(count(distinct trading_day) filter (where presence.is_miss) as integer) as misses
     from presence
     inner join obligations using (agreement, k, i, q, trading_day)
-    inner join terms using (programme, k)
+    inner join terms using (agreement, k)
     group by all
 )
 

@@ -1,4 +1,4 @@
--- One row per agreement, k, q, Trading Day and, for futures, i: the share of time present and the indicator I.
+-- One row per agreement, k, q, Trading Day and, unless expiries are pooled, i: the share of time present and the indicator I.
 -- I is -1 below the minimum, 1 from the full threshold, and between them ((share - minimum) / (full - minimum))
 -- to the programme's power. Every programme, clause 3.1; readings: pooling, rgbi-power, rounding.
 with presence as (select * from {{ ref('int_daily_presence') }}),
@@ -19,8 +19,8 @@ pooled as (
         obligations.pool,
         obligations.s1,
         obligations.s2,
-        sum(presence.present_ns) as present_ns,
-        sum(presence.quantum_ns) as obliged_ns,
+        sum(presence.common_present_ns) as present_ns,
+        sum(presence.common_ns) as obliged_ns,
         bool_or(presence.is_miss) as is_miss
     from presence
     inner join obligations using (agreement, k, i, q, trading_day)
@@ -45,7 +45,6 @@ compared as (
 
 select
     * exclude (over_minimum, over_full),
-    case when over_minimum < 0 then 'missed' when over_full >= 0 then 'full' else 'partial' end as band,
     cast(case
         when over_minimum < 0 then -1
         when over_full >= 0 then 1

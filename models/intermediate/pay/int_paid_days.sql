@@ -25,7 +25,7 @@ select
     indicators.q,
     indicators.trading_day,
     indicators.asset,
-    cast(indicators.present_ns as bigint) / cast(indicators.obliged_ns as bigint) as presence_share,
+    indicators.present_ns / indicators.obliged_ns as presence_share,
     indicators.min_pct as min_presence_pct,
     indicators.full_pct as full_presence_pct,
     indicators.exponent,

@@ -30,5 +30,6 @@ select
         {{ divide_to_kopecks('restored_so_far', 'divisor') }}
         - {{ divide_to_kopecks('restored_so_far - forgone', 'divisor') }} as decimal(18, 2)
     ) as amount_left,
-    shortfall_cause
+    shortfall_cause,
+    paid_days
 from running

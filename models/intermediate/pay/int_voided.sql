@@ -25,6 +25,7 @@ inner join breaches
         judged.agreement = breaches.agreement
         and case breaches.void_scope
             when 'agreement' then true
+            when 'other_instruments' then judged.k != breaches.k
             when 'instrument' then judged.k = breaches.k
             when 'quanta' then judged.k = breaches.k and judged.quanta = breaches.quanta
         end

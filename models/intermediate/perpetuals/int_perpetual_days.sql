@@ -10,13 +10,16 @@ parameters as (select * from {{ ref('stg_funding_parameters') }}),
 
 calendar as (select * from {{ ref('int_calendar') }}),
 
+earlier_terms as ({{ rules_by_day('perpetual_contracts', days='int_calendar') }}),
+
 prices as (
     select
         contract,
         {{ date_of('ts_ns') }} as trading_day,
         arg_max(price, ts_ns) filter (where clearing = 'intraday') as intraday_price,
         arg_max(price, ts_ns) filter (where clearing = 'evening') as evening_price,
-        arg_max(swap_rate, ts_ns) filter (where clearing = 'evening') as published_swap_rate
+        arg_max(swap_rate, ts_ns) filter (where clearing = 'evening') as published_swap_rate,
+        arg_max(adjusted_price, ts_ns) filter (where clearing = 'evening') as adjusted_price
     from {{ ref('stg_settlement_prices') }}
     group by all
 ),
@@ -39,7 +42,11 @@ select
     days.previous_trading_day,
     days.intraday_clearing_from_ns,
     days.intraday_clearing_to_ns,
-    previous.evening_price as previous_price,
+    -- When the lot or tick value changes, the exchange sets the new base price (clauses 5.1.1 and 5.1.3).
+    coalesce(previous.adjusted_price, previous.evening_price) as previous_price,
+    previous.adjusted_price is null and coalesce(
+        earlier_terms.lot != terms.lot or earlier_terms.tick_value != terms.tick_value, false
+    ) as lacks_adjusted_price,
     case when days.intraday_clearing_from_ns is not null then prices.intraday_price end as intraday_price,
     prices.evening_price,
     prices.published_swap_rate,
@@ -51,5 +58,7 @@ from terms
 inner join days on terms.trading_day = days.trading_day
 left join prices on terms.contract = prices.contract and terms.trading_day = prices.trading_day
 left join prices as previous on terms.contract = previous.contract and days.previous_trading_day = previous.trading_day
+left join earlier_terms
+    on terms.contract = earlier_terms.contract and days.previous_trading_day = earlier_terms.trading_day
 left join dividends on terms.asset = dividends.asset and terms.trading_day = dividends.trading_day
 asof left join parameters on terms.contract = parameters.contract and terms.trading_day >= parameters.valid_from

@@ -3,7 +3,7 @@
 -- Perpetual futures Specification, clauses 1.5 and 3.2.
 with days as (select * from {{ ref('int_perpetual_terms') }}),
 
-carried as (select * from {{ ref('stg_positions') }}),
+carried as (select * from {{ ref('int_opening_positions') }}),
 
 traded as (
     select section, contract, trading_day, sum(qty) as qty from {{ ref('int_perpetual_trades') }} group by all

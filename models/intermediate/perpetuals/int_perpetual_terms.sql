@@ -3,7 +3,8 @@
 with terms as ({{ rules_by_day('perpetual_contracts') }}),
 
 given as (
-    select contract, true as is_in_month from {{ ref('stg_positions') }}
+    select contract, true as is_in_month from {{ ref('int_opening_positions') }}
+    where qty != 0 or not is_carried
     union
     select contract, true as is_in_month from {{ ref('stg_exercises') }}
     union

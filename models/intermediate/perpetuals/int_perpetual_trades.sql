@@ -5,7 +5,7 @@ with sides as (select * from {{ ref('int_trade_sides') }}),
 sections as (
     select section from {{ ref('stg_agreements') }}
     union
-    select section from {{ ref('stg_positions') }}
+    select section from {{ ref('int_opening_positions') }}
 ),
 
 perpetuals as (

@@ -14,10 +14,20 @@ slots as (
         option_type,
         strike_offset,
         weight,
+        paid_i,
         quantum_ns,
         cast(sum(present_ns) as bigint) as present_ns,
         sum(tightness_ns) as tightness_ns
     from windows
+    group by all
+),
+
+-- An expiry can shorten some slots of a quantum. On a length that all of them divide, their shares add up exactly.
+lengths as (
+    select
+        agreement, k, q, trading_day,
+        list_reduce(list(distinct cast(quantum_ns as hugeint)), lambda a, b: lcm(a, b)) as common_ns
+    from slots
     group by all
 )
 
@@ -25,6 +35,7 @@ select
     agreement,
     k,
     cast(i as integer) as i,
+    cast(slots.paid_i as integer) as paid_i,
     q,
     trading_day,
     slots.option_type,
@@ -33,6 +44,8 @@ select
     slots.quantum_ns,
     slots.present_ns,
     slots.present_ns / slots.quantum_ns as presence_share,
+    lengths.common_ns,
+    lengths.common_ns // slots.quantum_ns * slots.present_ns as common_present_ns,
     obligations.min_presence_pct,
     {{ excess_over_pct('slots.present_ns', 'slots.quantum_ns', 'obligations.min_presence_pct') }} < 0 as is_miss,
     slots.weight,
@@ -42,3 +55,4 @@ select
     end as avg_eff_s
 from slots
 inner join obligations using (agreement, k, i, q, trading_day)
+inner join lengths using (agreement, k, q, trading_day)

@@ -8,7 +8,8 @@ contracts as (
     select
         *,
         count(*) over (partition by asset, expiry, kind, case when kind != 'future' then strike end) as twins,
-        min(series) over (partition by asset, expiry) != max(series) over (partition by asset, expiry) as is_torn
+        min(series) over of_expiry != max(series) over of_expiry
+        or min(expiry_time) over of_expiry != max(expiry_time) over of_expiry as is_torn
     from {{ ref('stg_contracts') }} as listed
     where exists (
         select 1 from obligations
@@ -16,6 +17,7 @@ contracts as (
             (obligations.asset, obligations.expiry) = (listed.asset, listed.expiry)
             and (obligations.kind = 'futures') = (listed.kind = 'future')
     )
+    window of_expiry as (partition by asset, expiry, kind = 'future')
 )
 
 select
@@ -24,7 +26,7 @@ select
         ~ "k, ')'",
         "'Add the contracts of that expiry.'") }}
 from obligations
-where expiry is null
+where expiry is null and from_ns is not null
 group by programme, k, i, asset, kind
 union all
 select
@@ -39,8 +41,8 @@ union all
 select
     {{ problem('contracts',
         "contract, "
-        ~ "' has the same asset, kind, expiry and strike as another contract, or another series for its expiry'",
-        "'List each contract once, under the code that the order log uses, and give an expiry one series.'",
+        ~ "' has the same asset, kind, expiry and strike as another contract, or another series or time for its expiry'",
+        "'List each contract once, under the code that the order log uses, and give an expiry one series and time.'",
         source='contracts') }}
 from contracts
 where twins > 1 or is_torn

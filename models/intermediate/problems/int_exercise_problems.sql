@@ -7,7 +7,7 @@ positions as (select *, opening_qty + traded_qty as held from {{ ref('int_perpet
 
 terms as (select * from {{ ref('int_perpetual_terms') }}),
 
-contracts as (select contract as into_contract, asset as into_asset from {{ ref('stg_contracts') }}),
+contracts as (select contract as into_contract, asset, kind, expiry from {{ ref('stg_contracts') }}),
 
 checked as (
     select
@@ -18,8 +18,10 @@ checked as (
                 sign(exercises.qty) != sign(coalesce(positions.held, 0))
                 or abs(positions.exercised_qty) > abs(positions.held)
                 then concat('it is larger than the position of ', coalesce(positions.held, 0), ', or of the other sign')
-            when contracts.into_asset != terms.settlement_asset
+            when contracts.into_contract is null then concat(into_contract, ' is not listed in contracts')
+            when contracts.kind != 'future' or contracts.asset != terms.settlement_asset
                 then concat(into_contract, ' is not a future on ', terms.settlement_asset)
+            when contracts.expiry < trading_day then concat(into_contract, ' has expired by then')
         end as fault
     from exercises
     left join terms using (contract, trading_day)
@@ -30,7 +32,7 @@ checked as (
 select
     {{ problem('exercises',
         "'section ', section, ' exercises ', qty, ' ', contract, ' on ', trading_day, ', but ', fault",
-        "'Correct the exercise, or the positions and trades before it. qty is signed as the position.'",
+        "'Correct the exercise, the contract list, or the positions and trades before it. qty is signed as the position.'",
         source='checked') }}
 from checked
 where fault is not null

@@ -1,6 +1,8 @@
 -- One row per price or parameter that a perpetual future's clearings need and lack.
 with days as (select * from {{ ref('int_funding') }}),
 
+held as (select * from {{ ref('int_perpetual_positions') }} where opening_qty != 0),
+
 prices as (
     select contract, 'evening' as clearing, previous_trading_day as day, previous_price as price from days
     union
@@ -40,3 +42,11 @@ select
         "'Add the missing Trading Days, or end the calendar before the gap.'") }}
 from days
 where record_date - trading_day > {{ longest_holiday_days() }}
+union all
+select
+    {{ problem('settlement_prices',
+        "'the lot or tick value of ', contract, ' changes on ', trading_day, ' under an open position'",
+        "'Give the base price that the exchange set as adjusted_price, on the evening row of ', previous_trading_day, '.'") }}
+from days
+semi join held using (contract, trading_day)
+where lacks_adjusted_price

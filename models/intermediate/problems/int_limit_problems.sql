@@ -1,9 +1,23 @@
--- One row per obliged contract or series whose limit cannot be worked out.
-with futures as (select * from {{ ref('int_futures_limits') }}),
+-- One row per obliged contract or series whose limit cannot be worked out, and was not published.
+with unpriced as (select * from {{ ref('int_windows') }} where published_limit is null),
+
+futures as (
+    select limits.* replace (greatest(limits.from_ns, unpriced.from_ns) as from_ns)
+    from {{ ref('int_futures_limits') }} as limits
+    inner join unpriced using (programme, k, i, q, trading_day)
+    where unpriced.from_ns < limits.to_ns and unpriced.to_ns > limits.from_ns
+),
+
+published as (select * from {{ ref('int_published_limits') }}),
 
 slots as (select * from {{ ref('int_option_slots') }}),
 
-options as (select * from {{ ref('int_option_limits') }}),
+options as (
+    select limits.* replace (greatest(limits.from_ns, unpriced.from_ns) as from_ns)
+    from {{ ref('int_option_limits') }} as limits
+    inner join unpriced using (programme, k, i, q, trading_day, option_type, strike_offset)
+    where unpriced.from_ns < limits.to_ns and unpriced.to_ns > limits.from_ns
+),
 
 greeks as (select * from {{ ref('stg_option_greeks') }})
 
@@ -40,3 +54,11 @@ select
         source='greeks') }}
 from greeks
 semi join (select contract, greeks_ns as ts_ns from options where iv > 5) using (contract, ts_ns)
+union all
+select
+    {{ problem('published_limits',
+        "'the sections of ', agreement, ' have different limits for ', contract, ' at ', " ~ timestamp_of('ts_ns'),
+        "'They share one book, so keep the limit that applies to it.'",
+        source='published') }}
+from published
+where is_torn

@@ -1,7 +1,7 @@
 -- One row per position or trade in a perpetual future whose terms are not in force.
 with terms as (select * from {{ ref('int_perpetual_terms') }}),
 
-positions as (select * from {{ ref('stg_positions') }}),
+positions as (select * from {{ ref('int_opening_positions') }}),
 
 trades as (select * from {{ ref('int_perpetual_trades') }}),
 
@@ -19,8 +19,8 @@ where qty != 0
 union all
 select
     {{ problem('rules/perpetual_contracts.csv',
-        "contract, ' trades on ', min(trading_day), ', before its terms are in force'",
-        "'Start its row earlier.'") }}
+        "contract, ' trades on ', min(trading_day), ', when its terms are not in force'",
+        "'Correct valid_from or valid_to of its row.'") }}
 from trades
 semi join terms using (contract)
 anti join terms as on_the_day using (contract, trading_day)

@@ -31,7 +31,9 @@ published_limits as (select * from {{ ref('stg_published_limits') }} semi join l
 
 places as (select * from {{ ref('stg_places') }}),
 
-positions as (select * from {{ ref('stg_positions') }}),
+positions as (select * from {{ ref('stg_positions') }} where not {{ is_other_month('month') }}),
+
+accepted_doubts as (select * from {{ ref('stg_accepted_doubts') }}),
 
 minute_prices as (select * from {{ ref('stg_minute_prices') }} semi join perpetuals using (contract)),
 
@@ -56,11 +58,11 @@ from contracts
 where (kind != 'perpetual' and expiry is null) or (kind in ('call', 'put') and strike is null)
 {% for input in [
     'agreements', 'calendar', 'contracts', 'settlement_prices', 'option_series', 'option_greeks', 'published_limits',
-    'places', 'positions', 'minute_prices', 'funding_parameters', 'dividends', 'exercises'
+    'places', 'positions', 'minute_prices', 'funding_parameters', 'dividends', 'exercises', 'accepted_doubts'
 ] %}
     union all
     ({{ undeclared_values(input, 'counted_minutes' if input == 'minute_prices' else input) }})
-    {% if input not in ('agreements', 'calendar') %}
+    {% if input not in ('agreements', 'calendar', 'accepted_doubts') %}
         union all
         ({{ clashing_rows(input, 'near_dividends' if input == 'dividends' else input) }})
     {% endif %}

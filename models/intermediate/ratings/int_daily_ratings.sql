@@ -1,44 +1,54 @@
 -- One row per options agreement, k, q and Trading Day, with each term of the daily rating as an exact decimal.
 -- Premium options, clause 3.1 (Formula 2); reading: rating-sums.
-with indicators as (select * from {{ ref('int_indicators') }} where kind = 'options'),
-
-presence as (select * from {{ ref('int_daily_presence') }} where option_type is not null),
+with presence as (select * from {{ ref('int_daily_presence') }} where option_type is not null),
 
 volumes as (select * from {{ ref('int_option_volumes') }}),
 
 formulas as ({{ rules_by_day('rating_formulas') }}),
 
--- Each expiry's weights total 1, and the expiries are averaged.
-spreads as (
+obligations as (select * from {{ ref('int_obligations') }}),
+
+terms as (select * from {{ ref('int_instrument_days') }}),
+
+pooled as (
     select
         agreement,
+        obligations.programme,
         k,
         q,
         trading_day,
-        sum(cast(weight * avg_eff_s as decimal(38, 15))) / count(distinct i) as plain_sum,
-        sum(cast(presence_share * weight * avg_eff_s as decimal(38, 15))) / count(distinct i) as scaled_sum
+        obligations.min_total_presence_pct as min_pct,
+        sum(presence.common_present_ns) as present_ns,
+        sum(presence.common_ns) as obliged_ns,
+        count(distinct i) as expiries,
+        sum(cast(weight * avg_eff_s as decimal(38, 15))) as plain_sum,
+        sum(cast(presence_share * weight * avg_eff_s as decimal(38, 15))) as scaled_sum
     from presence
+    inner join obligations using (agreement, k, i, q, trading_day)
     group by all
 ),
 
 factors as (
     select
-        indicators.programme,
+        pooled.programme,
         volumes.*,
         formulas.* exclude (trading_day),
-        {{ ratio('indicators.present_ns', 'indicators.obliged_ns') }} as presence_share,
-        case indicators.band
-            when 'full' then formulas.lambda_full
-            when 'partial' then formulas.lambda_partial
-            else formulas.lambda_missed
+        {{ ratio('present_ns', 'obliged_ns') }} as presence_share,
+        case
+            when {{ excess_over_pct('present_ns', 'obliged_ns', 'min_pct') }} < 0 then formulas.lambda_missed
+            when {{ excess_over_pct('present_ns', 'obliged_ns', 'full_presence_pct') }} >= 0 then formulas.lambda_full
+            else formulas.lambda_partial
         end as lambda_factor,
         case formulas.passive_base
             when 'total' then volumes.total_volume else volumes.makers_passive_volume
         end as passive_base_volume,
-        case when formulas.spread_scaled_by_presence then spreads.scaled_sum else spreads.plain_sum end as spread_sum
-    from indicators
+        -- Each expiry's weights total 1, and as shipped the expiries are averaged.
+        case when terms.expiry_sums = 'added' then 1 else pooled.expiries end as sums_averaged,
+        if(formulas.spread_scaled_by_presence, pooled.scaled_sum, pooled.plain_sum) / sums_averaged as spread_sum,
+        pooled.expiries / sums_averaged as greatest_spread_sum
+    from pooled
+    inner join terms using (programme, k, trading_day)
     inner join volumes using (agreement, k, q, trading_day)
-    inner join spreads using (agreement, k, q, trading_day)
     inner join formulas using (rating_formula, trading_day)
 )
 

@@ -19,13 +19,13 @@ days as (
         ratings.*,
         groups.quanta,
         terms.asset,
-        terms.terms_day,
+        terms.ranking_day as terms_day,
         case when terms.ranking_per = 'underlying' then lowest.k else terms.k end as ranking_k,
         places.place as published_place,
         voided.agreement is not null as is_voided
     from ratings
     inner join groups using (agreement, k, q)
-    inner join terms using (programme, k)
+    inner join terms using (agreement, programme, k)
     left join voided using (agreement, k, q)
     left join places using (agreement, k, quanta)
     inner join lowest using (programme, asset)
@@ -51,6 +51,13 @@ select
     sum(passive_term) as passive_term,
     sum(active_term) as active_term,
     sum(spread_term) as spread_term,
-    sum(presence_term + passive_term + active_term + spread_term) as rating
+    sum(presence_term + passive_term + active_term + spread_term) as rating,
+    -- What each term lacked to its own ceiling. It rests on the agreement's figures alone.
+    list_max([
+        {'room': sum(presence_weight * lambda_full - presence_term), 'term': 'presence'},
+        {'room': sum(passive_weight - passive_term), 'term': 'passive'},
+        {'room': sum(active_weight - active_term), 'term': 'active'},
+        {'room': sum(cast(spread_weight * greatest_spread_sum as decimal(38, 15)) - spread_term), 'term': 'spread'}
+    ]) as most_room
 from counted
 group by all

@@ -17,6 +17,10 @@ won as (
             and places.terms_day = prizes.trading_day
             and prizes.place between places.place and places.place + places.places_covered - 1
     group by all
+),
+
+next_prizes as (
+    select programme, k, quanta, trading_day as terms_day, place as next_place, amount from prizes
 )
 
 select
@@ -35,6 +39,10 @@ select
     cast(
         {{ divide_to_kopecks('coalesce(won.prizes_covered, 0)', 'places.places_covered') }} as decimal(18, 2)
     ) as prize,
+    cast(next_place as integer) as next_place,
+    cast(case when next_place is not null then coalesce(next_prizes.amount, 0) end as decimal(18, 2)) as next_prize,
+    places.most_room.term as term_with_most_room,
+    cast(places.most_room.room as double) as room_in_that_term,
     places.is_voided,
     cast(places.entrants as integer) as entrants,
     places.entrants = 1 as is_single_entrant,
@@ -43,4 +51,5 @@ select
     period.is_month_to_date
 from places
 left join won using (agreement, k, quanta)
+left join next_prizes using (programme, k, quanta, terms_day, next_place)
 cross join period

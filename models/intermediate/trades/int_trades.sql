@@ -6,7 +6,7 @@ days as (select * from {{ ref('int_trading_days') }}),
 sections as (
     select section from {{ ref('stg_agreements') }}
     union
-    select section from {{ ref('stg_positions') }}
+    select section from {{ ref('int_opening_positions') }}
 ),
 
 ours as (

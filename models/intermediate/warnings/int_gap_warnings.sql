@@ -19,7 +19,27 @@ days as (select * from {{ ref('int_trading_days') }}),
 
 perpetuals as (select * from {{ ref('int_perpetual_terms') }}),
 
-seen as (select distinct section, true as is_seen from activity)
+shifts as (select * from {{ ref('int_clock_shifts') }} where section is null),
+
+seen as (select distinct section, true as is_seen from activity),
+
+logged as (select distinct section, trading_day, held_on < trading_day as is_evening from activity),
+
+evenings as (
+    select
+        agreement,
+        trading_day,
+        count(distinct obligations.q) as quanta,
+        count(*) filter (where logged.is_evening) > 0 as has_any_evening,
+        count(*) filter (where logged.is_evening and logged.section = sections.section) > 0 as has_own_evening,
+        count(*) filter (where logged.section = sections.section) > 0 as has_own_day
+    from (select distinct agreement, q, trading_day from obligations where held_on < trading_day) as obligations
+    inner join days using (trading_day)
+    inner join sections using (agreement, trading_day)
+    left join logged using (trading_day)
+    where not days.expect_no_orders
+    group by all
+)
 
 select
     'sections_not_in_log' as warning,
@@ -48,13 +68,15 @@ select
 where (exists (from obligations) or exists (from perpetuals)) and not exists (from trades)
 union all
 select
-    'evening_not_in_log', agreement, null, trading_day, count(distinct q),
-    'A quantum of this Trading Day is held the evening before, and the order log has no row of that evening.'
-from obligations
-inner join days using (trading_day)
-anti join activity using (trading_day, held_on)
-where held_on < trading_day and not days.expect_no_orders
-group by agreement, trading_day
+    'evening_not_in_log', agreement, null, trading_day, quanta,
+    'A quantum of this Trading Day is held the evening before, and the order log has no row of these sections then.'
+from evenings
+window of_agreement as (partition by agreement)
+-- Not for a maker who was away all that Trading Day, or who never quotes in the evenings that the log does hold.
+qualify
+    not has_own_evening
+    and (has_own_day or not has_any_evening)
+    and not (has_any_evening and count(*) over of_agreement >= 3 and not bool_or(has_own_evening) over of_agreement)
 union all
 select
     'never_quoted', agreement, null, null, count(distinct contract),
@@ -71,3 +93,13 @@ inner join sections using (section, trading_day)
 anti join trades using (section, trading_day)
 where activity.fills > 0
 group by sections.agreement, trading_day
+union all
+select
+    'time_zone', null, null, null, 1,
+    concat(
+        'The activity in the order log sits three hours ',
+        if(arg_min(better_hours, (outside_then, better_hours)) > 0, 'before', 'after'),
+        ' the trading hours. Check its time zone: a timestamp without one is read as Moscow time, not UTC.'
+    )
+from shifts
+having count(*) > 0

@@ -1,16 +1,17 @@
--- Collects the warnings of each topic.
-with warnings as (
-    select warning, agreement, contract, trading_day, occurrences, message from {{ ref('int_log_warnings') }}
+-- Adds to the warnings each accepted doubt that matches none, which is likely a slip in its row.
+with doubts as (select * from {{ ref('int_doubts') }}),
+
+accepted as (select * from {{ ref('stg_accepted_doubts') }}),
+
+warnings as (
+    select * from {{ ref('int_warnings') }}
     union all
-    select warning, agreement, contract, trading_day, occurrences, message from {{ ref('int_reference_warnings') }}
-    union all
-    select warning, agreement, contract, trading_day, occurrences, message from {{ ref('int_result_warnings') }}
-    union all
-    select warning, agreement, contract, trading_day, occurrences, message from {{ ref('int_gap_warnings') }}
-    union all
-    select warning, null, null, null, 1, message from {{ ref('int_time_zone_warnings') }}
-    union all
-    select 'input_file', null, null, null, 1, concat(file, ': ', message) from {{ ref('stg_intake_warnings') }}
+    select
+        'acceptance_not_used', agreement, contract, trading_day, count(*),
+        concat('accepted_doubts accepts a doubt ', doubt, ' that the month does not have.')
+    from accepted
+    anti join doubts on {{ accepts('accepted', 'doubts') }}
+    group by agreement, contract, trading_day, doubt
 )
 
 select

@@ -23,3 +23,11 @@ models:
         data_type: boolean
         description: '{{ doc("is_month_to_date") }}'
         constraints: [{type: not_null}]
+      - name: is_in_doubt
+        data_type: boolean
+        description: True when any figure of the month is in doubt, or may be missing.
+        constraints: [{type: not_null}]
+      - name: are_positions_carried
+        data_type: boolean
+        description: True when no positions were given, and the month opens with the close of the month before.
+        constraints: [{type: not_null}]

@@ -1,15 +1,41 @@
--- Deals the register of readings out by programme.
+-- Deals the register of readings out by programme, and those that fill a gap in the inputs by where they were used.
 with readings as (select * from {{ ref('readings') }}),
 
-agreements as (select distinct agreement, programme, kind from {{ ref('int_obligations') }})
+choices as (select * from {{ ref('int_reading_choices') }}),
+
+agreements as (
+    select
+        agreement,
+        programme,
+        if(bool_or(option_type is not null), 'options', 'futures') as kind,
+        [
+            case when bool_or(is_vega_computed and published_limit is null) then 'computed-vega' end,
+            case when bool_or(is_strike_computed) then 'computed-strike' end,
+            case when bool_or(published_limit is not null) then 'published-limits' end
+        ] as used
+    from {{ ref('int_windows') }}
+    group by agreement, programme
+),
+
+relied_on as (
+    select agreements.agreement, agreements.programme, readings.*
+    from agreements
+    cross join readings
+    where
+        readings.applies_to in ('all', agreements.kind, agreements.programme)
+        or list_contains(agreements.used, readings.reading)
+)
 
 select
     {{ month_label() }} as month,
-    agreements.agreement,
-    readings.reading,
-    readings.clause,
-    readings.choice,
-    readings.other_choice,
-    readings.who_gains
-from agreements
-inner join readings on readings.applies_to in ('all', agreements.kind, agreements.programme)
+    relied_on.agreement,
+    reading,
+    relied_on.clause,
+    relied_on.choice,
+    relied_on.other_choice,
+    relied_on.who_gains,
+    choices.reading is not null as is_switchable,
+    coalesce(choices.is_other_choice, false) as is_other_choice,
+    relied_on.applies_to = 'where used' as depends_on_inputs
+from relied_on
+left join choices using (programme, reading)

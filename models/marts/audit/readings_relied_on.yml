@@ -31,3 +31,15 @@ models:
         data_type: varchar
         description: Who gains by the choice made.
         constraints: [{type: not_null}]
+      - name: is_switchable
+        data_type: boolean
+        description: True when a row of adopted_readings can take the other choice.
+        constraints: [{type: not_null}]
+      - name: is_other_choice
+        data_type: boolean
+        description: True when the figures follow the other choice, not the shipped one.
+        constraints: [{type: not_null}]
+      - name: depends_on_inputs
+        data_type: boolean
+        description: True for a reading that is listed only because of what the inputs give or lack.
+        constraints: [{type: not_null}]

@@ -19,8 +19,9 @@ unit_tests:
         rows: [{agreement: A}, {agreement: B}]
       - input: ref('int_rankings')
         rows: []
-      - input: ref('input_problems')
-        rows: []
+      - {input: ref('input_problems'), rows: []}
+      - {input: ref('int_doubts'), rows: []}
+      - {input: ref('int_doubted_figures'), rows: []}
       - input: ref('int_period')
         rows: [{month: 2024-12}]
     expect:

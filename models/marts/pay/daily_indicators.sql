@@ -1,5 +1,7 @@
 -- Every programme, clauses 2.3 and 3.1.
-with days as (select * from {{ ref('int_paid_days') }})
+with days as (select * from {{ ref('int_paid_days') }}),
+
+doubted as (select distinct agreement, trading_day from {{ ref('int_doubted_figures') }} where is_open)
 
 select
     {{ month_label() }} as month,
@@ -24,5 +26,7 @@ select
     s1,
     s2,
     is_voided,
-    void_reason
+    void_reason,
+    doubted.agreement is not null as is_in_doubt
 from days
+left join doubted using (agreement, trading_day)

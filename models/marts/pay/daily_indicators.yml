@@ -97,3 +97,7 @@ models:
       - name: void_reason
         data_type: varchar
         description: The breaches that void the row.
+      - name: is_in_doubt
+        data_type: boolean
+        description: '{{ doc("is_in_doubt") }}'
+        constraints: [{type: not_null}]

@@ -14,5 +14,6 @@ select
     term,
     amount,
     amount_left,
-    shortfall_cause
+    shortfall_cause,
+    paid_days
 from lines

@@ -56,3 +56,7 @@ models:
         data_type: varchar
         description: >-
           Why money was left: `below_full`, `missed` or `voided`. Empty where none was.
+      - name: paid_days
+        data_type: integer
+        description: 1, unless a part month is prorated. Then the term is multiplied by these days, and the divisor by the month's.
+        constraints: [{type: not_null}]

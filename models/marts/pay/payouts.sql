@@ -10,6 +10,8 @@ agreements as (
 
 provisional as (select distinct agreement, 2 as formula from {{ ref('int_rankings') }} where is_provisional),
 
+doubted as (select distinct agreement, formula from {{ ref('int_doubted_figures') }} where is_open),
+
 period as (select * from {{ ref('int_period') }}),
 
 formulas as (select unnest([1, 2]) as formula),
@@ -41,9 +43,11 @@ select
     cast(coalesce(totals.amount, 0) as decimal(18, 2)) as amount,
     cast(coalesce(totals.amount_at_full, 0) as decimal(18, 2)) as amount_at_full_presence,
     provisional.agreement is not null as is_provisional,
-    period.is_month_to_date
+    period.is_month_to_date,
+    doubted.agreement is not null as is_in_doubt
 from agreements
 cross join formulas
 cross join period
 left join totals using (agreement, formula)
 left join provisional using (agreement, formula)
+left join doubted using (agreement, formula)

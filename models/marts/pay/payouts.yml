@@ -42,3 +42,7 @@ models:
         data_type: boolean
         description: '{{ doc("is_month_to_date") }}'
         constraints: [{type: not_null}]
+      - name: is_in_doubt
+        data_type: boolean
+        description: '{{ doc("is_in_doubt") }}'
+        constraints: [{type: not_null}]

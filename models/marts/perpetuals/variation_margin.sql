@@ -1,5 +1,7 @@
 -- Perpetual futures Specification, clauses 2.1.3-2.1.6.
-with lots as (select * from {{ ref('int_margin_lots') }})
+with lots as (select * from {{ ref('int_margin_lots') }}),
+
+doubted as (select distinct section, contract, trading_day from {{ ref('int_doubted_figures') }} where is_open)
 
 select
     {{ month_label() }} as month,
@@ -7,6 +9,8 @@ select
     contract,
     trading_day,
     clearing,
-    cast(sum(amount) as decimal(18, 2)) as amount
+    cast(sum(amount) as decimal(18, 2)) as amount,
+    doubted.section is not null as is_in_doubt
 from lots
+left join doubted using (section, contract, trading_day)
 group by all

@@ -29,3 +29,7 @@ models:
         data_type: decimal(18,2)
         description: Roubles received by the section. Negative when it pays.
         constraints: [{type: not_null}]
+      - name: is_in_doubt
+        data_type: boolean
+        description: '{{ doc("is_in_doubt") }}'
+        constraints: [{type: not_null}]

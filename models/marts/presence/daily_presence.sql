@@ -17,5 +17,6 @@ select
     min_presence_pct,
     is_miss,
     weight,
-    avg_eff_s
+    avg_eff_s,
+    paid_i
 from presence

@@ -67,3 +67,6 @@ models:
         data_type: double
         description: >-
           Mean of (limit - effective spread) / limit over present time, 0 if never present. Empty for futures.
+      - name: paid_i
+        data_type: integer
+        description: The i of the row in daily_indicators that this slot counts towards. Empty where expiries are pooled.

@@ -20,6 +20,8 @@ select
     windows.min_size,
     windows.present_ns,
     obligations.is_borrowed,
-    obligations.source
+    obligations.source,
+    windows.computed_limit,
+    windows.published_limit
 from windows
 inner join obligations using (agreement, k, i, q, trading_day)

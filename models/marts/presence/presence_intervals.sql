@@ -16,10 +16,10 @@ stretches as (
         states.state,
         states.from_ns,
         max(states.to_ns) over (slot rows between current row and unbounded following) as quantum_to_ns,
-        -- A new limit alone does not end a stretch.
-        coalesce(
-            windows.contract != lag(windows.contract) over slot or states.state != lag(states.state) over slot, true
-        ) as is_start
+        lag(states.to_ns) over slot as previous_to_ns,
+        -- A new limit alone does not end a stretch. A break that is left out of the quantum does.
+        (windows.contract, states.state, states.from_ns) is distinct from
+        (lag(windows.contract) over slot, lag(states.state) over slot, previous_to_ns) as is_start
     from states
     inner join windows on states.window_id = windows.window_id
     window slot as (
@@ -33,7 +33,7 @@ stretches as (
 intervals as (
     select
         *,
-        coalesce(lead(from_ns) over (
+        coalesce(lead(previous_to_ns) over (
             partition by agreement, k, i, q, trading_day, option_type, strike_offset order by from_ns
         ), quantum_to_ns) as to_ns
     from stretches

@@ -1,5 +1,7 @@
 -- Premium options, clause 3.1 (Formula 2).
-with rankings as (select * from {{ ref('int_rankings') }})
+with rankings as (select * from {{ ref('int_rankings') }}),
+
+doubted as (select distinct agreement from {{ ref('int_doubted_figures') }} where is_open and trading_day is null)
 
 select
     {{ month_label() }} as month,
@@ -20,5 +22,11 @@ select
     entrants,
     is_single_entrant,
     is_provisional,
-    is_month_to_date
+    is_month_to_date,
+    next_place,
+    next_prize,
+    term_with_most_room,
+    room_in_that_term,
+    doubted.agreement is not null as is_in_doubt
 from rankings
+left join doubted using (agreement)

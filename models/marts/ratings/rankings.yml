@@ -78,3 +78,19 @@ models:
         data_type: boolean
         description: '{{ doc("is_month_to_date") }}'
         constraints: [{type: not_null}]
+      - name: next_place
+        data_type: integer
+        description: The next better place. Empty for the first, and for an agreement with no place.
+      - name: next_prize
+        data_type: decimal(18,2)
+        description: Roubles that the next better place pays.
+      - name: term_with_most_room
+        data_type: varchar
+        description: The term of R furthest below its ceiling, `presence`, `passive`, `active` or `spread`.
+      - name: room_in_that_term
+        data_type: double
+        description: What that term lacked to its ceiling over the month.
+      - name: is_in_doubt
+        data_type: boolean
+        description: '{{ doc("is_in_doubt") }}'
+        constraints: [{type: not_null}]

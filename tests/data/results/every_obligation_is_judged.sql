@@ -7,10 +7,10 @@ judged as (
     select agreement, k, coalesce(i, 0) as i, q, trading_day, indicator from {{ ref('daily_indicators') }}
 ),
 
-rated as (select agreement, k, 0 as i, q, trading_day, rating from {{ ref('daily_ratings') }})
+rated as (select agreement, k, q, trading_day, rating from {{ ref('daily_ratings') }})
 
 select agreement, k, i, q, trading_day
 from obliged
 full join judged using (agreement, k, i, q, trading_day)
-full join rated using (agreement, k, i, q, trading_day)
+full join rated using (agreement, k, q, trading_day)
 where obliged.kind is null or judged.indicator is null or (obliged.kind = 'options') = (rated.rating is null)

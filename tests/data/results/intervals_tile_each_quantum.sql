@@ -1,4 +1,5 @@
 -- Every slot of every obligation is covered from its quantum's start to its end, with no gap and no overlap.
+-- Only a break that the rules leave out may stay uncovered.
 with intervals as (
     select
         * exclude (started_at, ended_at),
@@ -29,7 +30,8 @@ covered as (
         concat(option_type, strike_offset) as slot,
         min(from_ns) as from_ns,
         max(to_ns) as to_ns,
-        bool_and(to_ns > from_ns and from_ns = coalesce(previous_to_ns, from_ns)) as is_unbroken
+        sum(to_ns - from_ns) as covered_ns,
+        bool_and(to_ns > from_ns and from_ns >= coalesce(previous_to_ns, from_ns)) as is_in_order
     from linked
     group by all
 )
@@ -39,5 +41,7 @@ from obligations
 left join slots using (agreement, k, i, q, trading_day)
 full join covered using (agreement, k, i, q, trading_day, slot)
 where not coalesce(
-    covered.is_unbroken and covered.from_ns = obligations.from_ns and covered.to_ns = obligations.to_ns, false
+    covered.is_in_order and covered.covered_ns = obligations.quantum_ns
+    and covered.from_ns >= obligations.from_ns and covered.to_ns <= obligations.to_ns,
+    false
 )

@@ -33,7 +33,9 @@ def test_each_is_reproduced_to_the_exchanges_five_decimals(tmp_path, reference):
             month.add("minute_prices", ts=f"{day}T12:00", contract=contract, **prices)
     month.write(tmp_path / "data")
 
-    database = build(tmp_path, "2026-07", "--select", "+perpetual_funding", "path:seeds", "--exclude-resource-type", "test")
+    database = build(
+        tmp_path, "2026-07", "--select", "+perpetual_funding", "path:seeds", "--exclude-resource-type", "test"
+    )
 
     ours = {
         (row[0], row[1]): round(row[2], 5)

@@ -1,4 +1,7 @@
--- At most one row: the log fits the trading hours, or the obliged quanta, far better when moved by three hours.
+-- One row per part of the order log that fits the trading hours, or the obliged quanta, far better when moved by three
+-- hours. The parts are the whole month, with no section or day, and each own section's Trading Day.
+{{ config(materialized='table') }}
+
 with activity as (select * from {{ ref('int_log_activity') }} where trading_day is not null),
 
 days as (select * from {{ ref('int_trading_days') }}),
@@ -20,18 +23,23 @@ covered as (
 ),
 
 by_minute as (
-    select minute_ns // {{ ns_per_minute() }} % 1440 as minute, sum(events) as events from activity group by all
+    select section, trading_day, minute_ns // {{ ns_per_minute() }} % 1440 as minute, sum(events) as events
+    from activity
+    group by grouping sets ((minute), (section, trading_day, minute))
+    having section is not null or trading_day is null
 ),
 
 trials as (select distinct yardstick, unnest([-3, 0, 3]) as hours from spans),
 
 fits as (
     select
+        by_minute.section,
+        by_minute.trading_day,
         trials.yardstick,
         trials.hours,
         coalesce(sum(by_minute.events) filter (where covered.minute is null), 0) / sum(by_minute.events) as outside
     from by_minute
-    cross join trials
+    inner join trials on by_minute.section is null or trials.yardstick = 'hours'
     left join covered
         on
             trials.yardstick = covered.yardstick
@@ -39,14 +47,7 @@ fits as (
     group by all
 )
 
-select
-    'time_zone' as warning,
-    concat(
-        'The activity in the order log sits three hours ', if(moved.hours > 0, 'before', 'after'),
-        ' the trading hours. Check its time zone: a timestamp without one is read as Moscow time, not UTC.'
-    ) as message
-from fits as as_given
-inner join fits as moved on as_given.yardstick = moved.yardstick
-where as_given.hours = 0 and as_given.outside > 0.02 and moved.outside < as_given.outside / 4
-order by moved.outside, moved.hours
-limit 1
+select section, trading_day, yardstick, arg_min(hours, (outside, hours)) as better_hours, min(outside) as outside_then
+from fits
+group by all
+having max(outside) filter (where hours = 0) > greatest(0.02, 4 * min(outside))

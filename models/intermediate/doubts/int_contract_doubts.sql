@@ -1,0 +1,56 @@
+-- One row per agreement, Trading Day and unlisted contract that may be the obliged one, or nearer than it.
+with codes as (select * from {{ ref('int_unlisted_codes') }}),
+
+terms as (select * from {{ ref('int_instrument_days') }}),
+
+days as (select * from {{ ref('int_trading_days') }}),
+
+options as (select * from {{ ref('stg_contracts') }} where kind in ('call', 'put')),
+
+obligations as (
+    select distinct
+        agreement, trading_day, obliged.kind, obliged.asset, obliged.expiry,
+        terms.short_code, terms.expiry_cycle, days.starts_ns, days.ends_ns
+    from {{ ref('int_obligations') }} as obliged
+    inner join terms using (programme, k, trading_day)
+    inner join days using (trading_day)
+),
+
+candidates as (
+    select
+        codes.* exclude (asset),
+        obligations.agreement, obligations.trading_day, obligations.asset, obligations.expiry, obligations.expiry_cycle
+    from codes
+    inner join obligations
+        on
+            codes.kind = obligations.kind
+            and (codes.asset = upper(obligations.asset) or codes.short_code = upper(obligations.short_code))
+            and codes.first_ns < obligations.ends_ns
+            and codes.last_ns >= obligations.starts_ns
+            and codes.latest_expiry >= obligations.trading_day
+            and codes.earliest_expiry <= obligations.expiry
+)
+
+select distinct
+    {{ finding("'contract_not_listed'", agreement='agreement', trading_day='trading_day', first_ns='first_ns',
+        last_ns='last_ns', detail="concat(contract, ' is in ', named_by, '.')", source='candidates') }}
+from candidates
+where
+    case
+        when kind = 'futures' then expiry_cycle = 'all' or month(earliest_expiry) % 3 = 0
+        -- A strike of the obliged series counts towards volumes when it trades. Else it matters only as a second code.
+        when expiry <= latest_expiry then named_by = 'the trades' or exists (
+            select 1 from options
+            where
+                (options.asset, options.expiry, options.kind, options.strike)
+                = (candidates.asset, candidates.expiry, candidates.option_type, candidates.strike)
+                and not coalesce(starts_with(upper(options.contract), candidates.short_code || left(
+                    cast(candidates.strike as varchar), 1
+                )), false)
+        )
+        -- A nearer series of the same cycle, none of which is listed.
+        else
+            short_code is null
+            and {{ is_third_week('earliest_expiry') }} = (expiry_cycle = 'monthly')
+            and (asset, earliest_expiry) not in (select (options.asset, options.expiry) from options)
+    end

@@ -1,0 +1,61 @@
+-- One row per own order and spell in which its fills in the log and its trades do not cancel out. Entries up to a second
+-- apart share a spell, since trades are often stamped in whole seconds. Addressed ones are left aside.
+{{ config(materialized='table') }}
+
+with fills as (select * from {{ ref('int_own_fills') }}),
+
+sides as (
+    select * from {{ ref('int_trade_sides') }}
+    semi join {{ ref('stg_agreements') }} using (section)
+    where order_id > 0
+),
+
+period as (select * from {{ ref('int_period') }}),
+
+entries as (
+    select section, contract, order_id, ts_ns, trading_day, is_addressed, qty as filled, 0 as traded from fills
+    union all
+    select section, contract, order_id, ts_ns, trading_day, is_addressed, 0 as filled, qty as traded from sides
+),
+
+-- What agrees to the nanosecond, which is nearly all, needs no sorting.
+unmatched as (
+    select
+        section, contract, order_id, ts_ns, trading_day,
+        bool_or(is_addressed) as is_addressed,
+        sum(filled - traded) as excess
+    from entries
+    group by all
+    having excess != 0
+),
+
+compared as (
+    select *, coalesce(ts_ns - lag(ts_ns) over of_order > {{ ns_per_second() }}, true) as is_start
+    from unmatched
+    window of_order as (partition by section, contract, order_id order by ts_ns)
+),
+
+numbered as (
+    select *, count(*) filter (where is_start) over (partition by section, contract, order_id order by ts_ns) as spell
+    from compared
+),
+
+gaps as (
+    select
+        section, contract, order_id,
+        min(trading_day) as trading_day,
+        min(ts_ns) as first_ns,
+        max(ts_ns) as last_ns,
+        sum(excess) as excess_filled
+    from numbered
+    group by section, contract, order_id, spell
+    having excess_filled != 0 and not bool_or(is_addressed)
+)
+
+select gaps.*, traded.order_id is not null as has_trades
+from gaps
+cross join period
+left join (select distinct section, contract, order_id from sides semi join gaps using (section, order_id)) as traded
+    using (section, contract, order_id)
+-- In the month's first and last second, the other half of a pair may lie outside it.
+where gaps.last_ns >= period.starts_ns + {{ ns_per_second() }} and gaps.first_ns < period.ends_ns - {{ ns_per_second() }}

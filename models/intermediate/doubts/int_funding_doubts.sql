@@ -1,0 +1,71 @@
+-- One row per perpetual future, Trading Day and sign that its swap rate rests on too little. A published rate needs none
+-- of this. The first or last five minutes may be absent, since a minute with no trade has no price.
+with funding as (select * from {{ ref('int_funding') }} where published_swap_rate is null),
+
+days as (select * from {{ ref('int_trading_days') }}),
+
+minutes as (
+    select
+        contract, trading_day, prices.ts_ns, prices.source_file, prices.source_row,
+        funding.funding_from_ns, funding.funding_to_ns, days.intraday_clearing_from_ns, days.intraday_clearing_to_ns,
+        {{ ns_at('trading_day', 'days.opens_at') }} - 15 * {{ ns_per_minute() }} as opens_ns,
+        {{ ns_at('trading_day', 'days.closes_at') }} as closes_ns
+    from (select *, {{ date_of('ts_ns') }} as trading_day from {{ ref('stg_minute_prices') }}) as prices
+    inner join funding using (contract, trading_day)
+    inner join days using (trading_day)
+),
+
+-- Each minute with the gap before it, and the last one with the gap after it too.
+gaps as (
+    select
+        *,
+        lag(ts_ns) over of_day + {{ ns_per_minute() }} as previous_end_ns,
+        unnest([
+            {'from_ns': coalesce(previous_end_ns, funding_from_ns), 'to_ns': ts_ns, 'is_edge': previous_end_ns is null},
+            case
+                when lead(ts_ns) over of_day is null
+                    then {'from_ns': ts_ns + {{ ns_per_minute() }}, 'to_ns': funding_to_ns, 'is_edge': true}
+            end
+        ], recursive := true)
+    from minutes
+    where ts_ns >= funding_from_ns and ts_ns < funding_to_ns
+    window of_day as (partition by contract, trading_day order by ts_ns)
+),
+
+moved as (select *, unnest([-180, 0, 180]) * {{ ns_per_minute() }} + ts_ns as moved_ns from minutes),
+
+misfits as (
+    select
+        contract,
+        trading_day,
+        moved_ns = ts_ns as is_as_given,
+        count(*) filter (
+            where moved_ns not between opens_ns and closes_ns
+            or (moved_ns >= intraday_clearing_from_ns and moved_ns < intraday_clearing_to_ns)
+        ) as while_closed,
+        min(ts_ns) as first_ns,
+        max(ts_ns) as last_ns,
+        {{ first_source() }}
+    from moved
+    group by contract, trading_day, is_as_given, moved_ns - ts_ns
+),
+
+shifted as (
+    select * from misfits
+    qualify is_as_given and while_closed >= 5 and while_closed > 4 * min(while_closed) over (partition by contract, trading_day)
+)
+
+select
+    {{ finding("'minutes_missing'", contract='contract', trading_day='trading_day', first_ns='from_ns', last_ns='to_ns',
+        source='gaps') }}
+from gaps
+where to_ns - from_ns > if(is_edge, 5, 30) * {{ ns_per_minute() }}
+union all
+select
+    {{ finding("'minutes_shifted'", contract='contract', trading_day='trading_day', first_ns='first_ns',
+        last_ns='last_ns', source='shifted') }}
+from shifted
+union all
+select {{ finding("'terms_changed'", contract='contract', trading_day='trading_day') }}
+from funding
+where lacks_adjusted_price
