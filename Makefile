@@ -5,7 +5,7 @@ INSTALL := $(BIN)/python -m pip install --quiet --disable-pip-version-check --co
 .PHONY: demo test lint lint-types lint-sql test-spark bench
 
 demo: .venv/installed
-	$(BIN)/mmpay demo
+	$(BIN)/mmpay demo --month 2026-06
 
 test: lint
 	$(BIN)/pytest --numprocesses auto --dist loadfile

@@ -6,6 +6,7 @@ from typing import Any
 
 STATES = {"present": "Present", "too_wide": "Spread too wide", "short_size": "Short of size", "crossed": "Crossed"}
 CAUSES = {"below_full": "Below the full threshold", "missed": "Missed", "voided": "Voided"}
+TERMS = {"presence": "Presence", "passive": "Passive volume", "active": "Active volume", "spread": "Spread"}
 PROVISIONAL = (
     "A place and its prize are not certain: the data hold only one entrant for the ranking, or published places for "
     "only some of its entrants. "

@@ -1,5 +1,6 @@
 """`mmpay check`."""
 
+import tempfile
 from datetime import datetime
 from pathlib import Path
 
@@ -14,19 +15,31 @@ from mmpay.errors import InputError
 @options.data
 @options.through
 @options.project
-def command(month: str | None, data: Path, through: datetime | None, project: Path) -> None:
-    """Check the inputs and list every problem. Nothing is published."""
+@click.option("--out", type=options.FOLDER, help="Folder of published results, for the close of the month before.")
+def command(month: str | None, data: Path, through: datetime | None, project: Path, out: Path | None) -> None:
+    """Check the inputs, and list every problem and doubt. Nothing is published."""
+    from mmpay import doubts, terminal
+    from mmpay.database import connect
     from mmpay.engine.request import Request
-    from mmpay.engine.workspace import scratch_computation
-    from mmpay.terminal import out
+    from mmpay.engine.workspace import computation_in
+    from mmpay.publish.close import hand_over_close
+    from mmpay.publish.folder import OutputFolder
 
-    request = Request(month or "", data, options.day_of_month(through, month or ""), project=project)
-    with scratch_computation(request) as computation:
-        problems = computation.check() if month else computation.gate_inputs()
-    for warning in computation.intake.warnings:
-        out.print(f"Warning: {warning}")
-    if problems:
-        raise InputError(problems)
-    out.print(f"No problem found in {len(computation.intake.files)} files.")
-    if not month:
-        out.print("Only their form was checked. Add --month to check prices, contracts and the order log for a month.")
+    with tempfile.TemporaryDirectory(prefix="mmpay-") as work:
+        close = hand_over_close(OutputFolder(out), month, Path(work)) if out and month else None
+        last_day = options.day_of_month(through, month or "")
+        request = Request(month or "", data, last_day, project=project, previous_close=close)
+        with computation_in(Path(work), request) as computation:
+            problems = computation.check() if month else computation.gate_inputs()
+        for warning in computation.intake.warnings:
+            terminal.out.print(f"Warning: {warning}")
+        if problems:
+            raise InputError(problems)
+        terminal.out.print(f"No problem found in {len(computation.intake.files)} files.")
+        if month:
+            with connect(computation.database) as connection:
+                terminal.out.print("\n".join(doubts.describe(connection, in_full=True)))
+        else:
+            terminal.out.print(
+                "Only their form was checked. Add --month to check prices, contracts and the order log for a month."
+            )

@@ -6,12 +6,13 @@ import click
 
 from mmpay import options
 
-_MONTH = "2024-12"
-
 
 @click.command("demo")
 @click.option("--dir", "folder", type=options.FOLDER, default="mmpay-demo", show_default=True, help="Where to work.")
-def command(folder: Path) -> None:
+@click.option(
+    "--month", default="2024-12", show_default=True, metavar="YYYY-MM", callback=options.check_month, help="The month."
+)
+def command(folder: Path, month: str) -> None:
     """Generate a sample month, run it, and show where the results are."""
     from mmpay.engine.request import Request
     from mmpay.publish.folder import OutputFolder
@@ -21,6 +22,6 @@ def command(folder: Path) -> None:
     from mmpay.terminal import err
 
     err.print(f"Generating a sample month in {folder / 'data'}...")
-    generate(folder / "data", _MONTH)
+    generate(folder / "data", month)
     output = OutputFolder(folder / "out")
-    print_summary(run_month(Request(_MONTH, folder / "data"), output), output)
+    print_summary(run_month(Request(month, folder / "data"), output), output)

@@ -1,16 +1,20 @@
 """One month computed in a working folder: read, build, gate."""
 
+import shutil
 from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import Any
 
+import pyarrow.parquet as pq
+
 from mmpay.database import DATABASE, connect
 from mmpay.engine import reuse, spark
 from mmpay.engine.dbt import Dbt, NodeResult
 from mmpay.engine.failures import STAGED, input_of, input_problems, raise_failures
-from mmpay.engine.request import Request
+from mmpay.engine.request import PREVIOUS_CLOSE, Request
 from mmpay.errors import InputError, MmpayError, Problem
+from mmpay.files import sha256
 from mmpay.intake.prepare import prepare
 from mmpay.intake.record import Intake
 from mmpay.progress import Progress
@@ -48,12 +52,17 @@ class Computation:
 
     @property
     def input_files(self) -> list[dict[str, Any]]:
-        """The files read, as a manifest lists them."""
-        return [{"input": f.input, "path": f.path, "sha256": f.sha256, "rows": f.rows} for f in self.intake.files]
+        """The files read, as a manifest lists them. The close of the month before counts among them."""
+        files = [(file.input, file.path, file.sha256, file.rows) for file in self.intake.files]
+        if close := self.request.previous_close:
+            files.append((close.stem, "the close of the month before", sha256(close), pq.read_metadata(close).num_rows))
+        return [dict(zip(("input", "path", "sha256", "rows"), file, strict=True)) for file in files]
 
     def read_inputs(self) -> None:
         with self.progress.step("Reading the inputs"):
             self.intake = prepare(self.request.data, self.work / STAGED)
+        if self.request.previous_close:
+            shutil.copyfile(self.request.previous_close, self.work / STAGED / PREVIOUS_CLOSE)
         self._stamps = self._stamp_files()
 
     def build(self, cache: Path | None = None) -> None:

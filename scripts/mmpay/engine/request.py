@@ -7,6 +7,8 @@ from pathlib import Path
 from mmpay.engine.definition import Scope
 from mmpay.project import PROJECT_DIR
 
+PREVIOUS_CLOSE = "previous_close.parquet"
+
 
 @dataclass(frozen=True)
 class Request:
@@ -20,6 +22,7 @@ class Request:
     spark_dir: Path | None = None
     project: Path = PROJECT_DIR
     by_definition: Scope | None = None
+    previous_close: Path | None = None
 
     def settings(self) -> dict[str, str]:
         """The part that the dbt project reads."""

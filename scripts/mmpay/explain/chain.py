@@ -21,7 +21,10 @@ def explain_day(subject: Subject) -> Iterator[str]:
     gaps = _longest_gaps(subject)
     for quantum in subject.rows("daily_indicators", "k, q, i"):
         own_windows, own_lines = alike(windows, quantum, "k", "i", "q"), alike(lines, quantum, "k", "i", "q")
+        quantum["has_l_factor"] = own_windows[0]["option_type"] is not None
         yield f"\n{quantum['asset']} {indices(quantum)}, {clock.span(own_windows)}"
+        if quantum.get("is_in_doubt"):  # an earlier release's month has no such column
+            yield from step("In doubt", ["The inputs of this day contradict each other. The statement says how."])
         yield from step("Owed (2.2)", _owed(own_windows))
         yield from step("Presence (2.2)", _presence(quantum, alike(slots, quantum, "k", "i", "q")))
         yield from step("Longest gaps", map(_gap, alike(gaps, quantum, "k", "i", "q")))
@@ -106,7 +109,7 @@ def _indicator(quantum: Row) -> Iterator[str]:
     else:
         ratio = f"({percent(quantum['presence_share'], 4)} − {minimum}) / ({full} − {minimum})"
         yield f"I = ({ratio}) ^ {quantum['exponent']} = {number(quantum['indicator'])}"
-    if quantum["i"] is None:
+    if quantum["has_l_factor"]:
         yield "L = 1, as no strike missed" if quantum["l_factor"] else "L = 0, as a strike missed"
 
 
@@ -117,11 +120,14 @@ def _formula(quantum: Row, line: Row) -> str:
     if line["formula"] == 1:
         fees = (f"{number(quantum[f'{s}_share'])} × {money(quantum[f'fee_{s}'])} {s}" for s in ("active", "passive"))
         working = f"({' + '.join(fees)}) × ({indicator} + 1)"
-        if quantum["i"] is None:
+        if quantum["has_l_factor"]:
             working += f" × {quantum['l_factor']}"
     else:
         s1, s2 = number(quantum["s1"]), number(quantum["s2"])
-        working = f"max(0, {indicator} × ({s2} − {s1}) + {s1}) / {line['pool_divisor']} quanta in the pool"
+        share = f"/ {line['pool_divisor']} quanta in the pool"
+        if line.get("paid_days", 1) > 1:
+            share = f"× {line['paid_days']} days covered / {line['pool_divisor']} (quanta × days judged)"
+        working = f"max(0, {indicator} × ({s2} − {s1}) + {s1}) {share}"
     return f"{working} = {money(line['amount'])} RUB"
 
 
@@ -136,8 +142,11 @@ def _rating(rating: Row) -> Iterator[str]:
 
 
 def _prize(ranking: Row) -> Iterator[str]:
-    place = "voided, so no place" if ranking["is_voided"] else f"place {ranking['place']} ({ranking['place_basis']})"
+    place = f"place {ranking['place']} ({ranking['place_basis']})" if ranking["place"] else "so no place"
+    place = f"voided, {place}" if ranking["is_voided"] else place
     prize = f"{'provisional prize' if ranking['is_provisional'] else 'prize'} {money(ranking['prize'])} RUB"
     yield f"R = {ranking['rating']:.6f}, {place}, {counted(ranking['entrants'], 'entrant')} in the data: {prize}"
+    if ranking.get("is_in_doubt"):
+        yield "The place is in doubt. The statement says why."
     if ranking["is_provisional"]:
         yield PROVISIONAL

@@ -4,17 +4,14 @@ from collections.abc import Iterator
 from decimal import Decimal
 from pathlib import Path
 
-from mmpay.engine.request import Request
 from mmpay.engine.workspace import scratch_computation
 from mmpay.errors import InputError, MmpayError, Problem
 from mmpay.explain import clock
 from mmpay.explain.layout import step
 from mmpay.explain.subject import Row, Subject, alike
-from mmpay.publish.compare import changed_inputs
+from mmpay.publish.compare import SAME_INPUTS, require_same_inputs
 from mmpay.publish.revision import Revision
 from mmpay.wording import STATES, counted, indices, number, slot
-
-_SAME_INPUTS = "Give --data the inputs that the month was published from, or run the month again."
 
 
 def explain_moment(subject: Subject, time: str, revision: Revision, data: Path, project: Path) -> Iterator[str]:
@@ -32,13 +29,11 @@ def explain_moment(subject: Subject, time: str, revision: Revision, data: Path, 
 
 def _replay(subject: Subject, moment: int, revision: Revision, data: Path, project: Path) -> list[Row]:
     if not data.is_dir():
-        raise InputError(Problem(str(data), "the folder of inputs is not there", _SAME_INPUTS))
-    with scratch_computation(Request(revision.month, data, revision.through, project=project)) as computation:
+        raise InputError(Problem(str(data), "the folder of inputs is not there", SAME_INPUTS))
+    with scratch_computation(revision.request(data, project)) as computation:
         from mmpay.engine.book_at import book_at
 
-        if changes := changed_inputs(revision.manifest["inputs"], computation.input_files):
-            cause = f"the inputs differ from those of revision {revision.number}: {'; '.join(changes)}"
-            raise InputError(Problem(str(data), cause, _SAME_INPUTS))
+        require_same_inputs(revision, computation.input_files, data)
         return book_at(computation, subject.agreement, subject.day, clock.timestamp(moment))
 
 

@@ -29,12 +29,15 @@ class Subject:
         return records(self.connection, f"{sql} order by {order}", self.agreement, self.ks)
 
 
-def find_subject(connection: Connection, agreement: str, instrument: str, day: date) -> Subject:
+def require_agreement(connection: Connection, agreement: str) -> None:
     agreements = [row["agreement"] for row in records(connection, "select distinct agreement from payouts order by 1")]
     if agreement not in agreements:
         remedy = f"Choose from {', '.join(agreements)}." if agreements else "Choose a month that has agreements."
         raise InputError(Problem("--agreement", f"the month has no agreement {agreement!r}", remedy))
 
+
+def find_subject(connection: Connection, agreement: str, instrument: str, day: date) -> Subject:
+    require_agreement(connection, agreement)
     sql = "select k, asset, list(distinct trading_day) as days from daily_indicators where agreement = ? group by all"
     obliged = records(connection, f"{sql} order by k", agreement)
     if not obliged:

@@ -7,6 +7,7 @@ The staged folder holds:
     rules/<seed>.csv               the user's rule rows, in the seed's columns, with source_file and source_row
     rule_rows/<seed>.parquet       the same rows, typed, for Great Expectations
     intake_warnings.parquet        the warnings, which dbt adds to data_warnings
+    intake_files.parquet           the user's name for each staged log file
 """
 
 import shutil
@@ -22,7 +23,7 @@ from mmpay.intake.record import InputFile, Intake
 from mmpay.intake.seeds import rule_tables
 from mmpay.intake.staging import RULE_ROWS, stage_log, stage_rules, stage_table
 
-__all__ = ["InputFile", "Intake", "prepare"]
+__all__ = ["InputFile", "Intake", "prepare", "stage"]
 
 WARNINGS_FILE = "intake_warnings.parquet"
 
@@ -34,15 +35,22 @@ def prepare(data: Path, into: Path) -> Intake:
     _clear(into)
     intake = Intake()
     if data.is_dir():
-        _stage(data, into, intake)
+        stage(data, into, intake)
+        for layout in (CALENDAR, CONTRACTS):
+            if layout.name not in intake.present:
+                remedy = f"Add {layout.name}.csv, .xlsx or .parquet, with the columns {', '.join(layout.required)}."
+                intake.problems.append(Problem(layout.name, f"the input is missing from {data}", remedy))
     else:
         remedy = "Check the path, or make a new folder with `mmpay init`."
         intake.problems.append(Problem(str(data), "there is no such data folder", remedy))
     _write_warnings(intake.warnings, into / WARNINGS_FILE)
+    logs = [(file.staged, file.path) for file in intake.files if file.input in (layout.name for layout in LOGS)]
+    _write_texts(logs, ("staged", "path"), into / "intake_files.parquet")
     return intake
 
 
-def _stage(data: Path, into: Path, intake: Intake) -> None:
+def stage(data: Path, into: Path, intake: Intake) -> None:
+    """Stage whichever inputs and rule files `data` has."""
     by_input: defaultdict[str, list[Source]] = defaultdict(list)
     for source in find_sources(data, rule_tables(), intake):
         by_input[source.input].append(source)
@@ -54,10 +62,6 @@ def _stage(data: Path, into: Path, intake: Intake) -> None:
                 stage_log(LAYOUTS[name], source, into, intake)
         else:
             stage_table(LAYOUTS[name], sources, into, intake)
-    for layout in (CALENDAR, CONTRACTS):
-        if layout.name not in intake.present:
-            remedy = f"Add {layout.name}.csv, .xlsx or .parquet, with the columns {', '.join(layout.required)}."
-            intake.problems.append(Problem(layout.name, f"the input is missing from {data}", remedy))
 
 
 def _clear(into: Path) -> None:
@@ -70,5 +74,9 @@ def _clear(into: Path) -> None:
 
 def _write_warnings(warnings: list[Problem], target: Path) -> None:
     rows = [(w.file, f"{'' if w.row is None else f'row {w.row}: '}{w.cause.rstrip('.')}. {w.remedy}") for w in warnings]
+    _write_texts(rows, ("file", "message"), target)
+
+
+def _write_texts(rows: list[tuple[str, str]], columns: tuple[str, str], target: Path) -> None:
     with target.open("wb") as file:
-        pl.DataFrame(rows, {"file": pl.String, "message": pl.String}, orient="row").write_parquet(file)
+        pl.DataFrame(rows, dict.fromkeys(columns, pl.String), orient="row").write_parquet(file)

@@ -27,6 +27,8 @@ def record(computation: Computation, number: int, into: Path) -> Revision:
         tables = write_marts(connection, into / "tables")
         rules = _write_rules(connection, into / "rules")
         _write_next_positions(connection, into / "positions.parquet")
+        if close := computation.request.previous_close:
+            shutil.copyfile(close, into / close.name)
         _write_sql(computation, into / "sql")
         shutil.copytree(computation.work / QUALITY, into / QUALITY)
         [period] = records(connection, "from periods")

@@ -8,6 +8,7 @@ from pathlib import Path
 from typing import Any
 
 from mmpay.database import Connection, connect, identifier, parquet
+from mmpay.engine.request import PREVIOUS_CLOSE, Request
 from mmpay.errors import MmpayError
 from mmpay.files import read_json
 
@@ -42,6 +43,15 @@ class Revision:
     @property
     def tables(self) -> dict[str, Path]:
         return {name: self.path / "tables" / f"{name}.parquet" for name in self.manifest["tables"]}
+
+    @property
+    def previous_close(self) -> Path | None:
+        """The close of the month before, as it stood when this revision was computed."""
+        return self.path / PREVIOUS_CLOSE if PREVIOUS_CLOSE in self.manifest["files"] else None
+
+    def request(self, data: Path, project: Path) -> Request:
+        """What computes this revision again."""
+        return Request(self.month, data, self.through, project=project, previous_close=self.previous_close)
 
     def connect(self) -> Connection:
         """The revision's tables as views in memory. Unlike the published file, no other reader can lock them."""

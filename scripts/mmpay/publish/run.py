@@ -1,16 +1,18 @@
 """Write, audit, publish: computes a month aside, and makes it visible only after every gate has passed."""
 
 from contextlib import suppress
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import TYPE_CHECKING
 
 import duckdb
 
 from mmpay.database import Connection, connect
+from mmpay.doubts import refuse_open_doubts
 from mmpay.engine import reuse
 from mmpay.engine.request import Request
 from mmpay.engine.workspace import computation_in
 from mmpay.project import versions
+from mmpay.publish.close import hand_over_close
 from mmpay.publish.commit import clear_debris, clear_old_releases, is_whole, publish
 from mmpay.publish.compare import changed_tables
 from mmpay.publish.folder import OutputFolder
@@ -27,20 +29,21 @@ class Outcome:
     is_new: bool
 
 
-def run_month(request: Request, folder: OutputFolder) -> Outcome:
+def run_month(request: Request, folder: OutputFolder, *, strict: bool = False) -> Outcome:
     with folder.locked():
         clear_debris(folder)
         clear_old_releases(folder)
         folder.work.mkdir()
         try:
+            request = replace(request, previous_close=hand_over_close(folder, request.month, folder.work))
             with computation_in(folder.work, request) as computation:
-                is_new = _compute_and_publish(computation, folder)
+                is_new = _compute_and_publish(computation, folder, strict)
         finally:
             clear_debris(folder)
         return Outcome(folder.find(request.month), is_new)
 
 
-def _compute_and_publish(computation: "Computation", folder: OutputFolder) -> bool:
+def _compute_and_publish(computation: "Computation", folder: OutputFolder, strict: bool) -> bool:
     from mmpay.publish.record import record
 
     month = computation.request.month
@@ -51,6 +54,9 @@ def _compute_and_publish(computation: "Computation", folder: OutputFolder) -> bo
         if latest and is_repeat:  # another release, project, engine or date may still give the same rows
             with connect(computation.database) as connection:
                 is_repeat = _has_same_tables(latest, connection)
+    if strict:
+        with latest.connect() if latest and is_repeat else connect(computation.database) as connection:
+            refuse_open_doubts(connection)
     if is_repeat:
         if not is_whole(folder):
             publish(folder, None)

@@ -5,7 +5,9 @@ from itertools import groupby
 from rich import box
 from rich.table import Table
 
+from mmpay import doubts
 from mmpay.database import Connection, records
+from mmpay.publish.close import month_before
 from mmpay.publish.folder import OutputFolder
 from mmpay.publish.run import Outcome
 from mmpay.terminal import out
@@ -24,6 +26,9 @@ def print_summary(outcome: Outcome, folder: OutputFolder) -> None:
     if outcome.is_new and (reused := len(revision.manifest["days_reused"])):
         out.print(f"Presence was reused for {counted(reused, 'unchanged Trading Day')}.")
     with revision.connect() as connection:
+        if records(connection, "from periods where are_positions_carried"):
+            out.print(f"No positions were given, so the month opens with the close of {month_before(revision.month)}.")
+        out.print("\n".join(doubts.describe(connection)))
         _payouts(connection)
         _voided(connection)
         _close_to_voiding(connection)
@@ -37,7 +42,7 @@ def _payouts(connection: Connection) -> None:
     rows = records(
         connection,
         """select agreement, maker, list(amount order by formula) as amounts, sum(amount) as total,
-                  bool_or(is_provisional) as is_provisional
+                  bool_or(is_provisional) as is_provisional, list(is_in_doubt order by formula) as in_doubt
            from payouts group by all order by agreement""",
     )
     if not rows:
@@ -48,13 +53,18 @@ def _payouts(connection: Connection) -> None:
     for title in ("Formula 1", "Formula 2", "Total, RUB"):
         table.add_column(title, justify="right", no_wrap=True)
     for row in rows:
-        first, second = row["amounts"]
-        mark = "* " if row["is_provisional"] else ""
-        table.add_row(
-            row["agreement"], row["maker"], f"{first:,.2f}", f"{mark}{second:,.2f}", f"{mark}{row['total']:,.2f}"
+        figures = zip(
+            (*row["in_doubt"], any(row["in_doubt"])),
+            (False, row["is_provisional"], row["is_provisional"]),
+            (*row["amounts"], row["total"]),
+            strict=True,
         )
+        cells = (f"{'? ' * doubted}{'* ' * provisional}{amount:,.2f}" for doubted, provisional, amount in figures)
+        table.add_row(row["agreement"], row["maker"], *cells)
     out.print()
     out.print(table, soft_wrap=False, crop=False)
+    if any(any(row["in_doubt"]) for row in rows):
+        out.print("? In doubt, as set out above.")
     if any(row["is_provisional"] for row in rows):
         out.print(f"* Provisional. {PROVISIONAL}")
 
@@ -83,15 +93,18 @@ def _close_to_voiding(connection: Connection) -> None:
 
 
 def _margin(connection: Connection) -> None:
-    sql = "select contract, count(distinct section) as sections, sum(amount) as amount from variation_margin group by 1"
-    if rows := records(connection, f"{sql} order by 1"):
+    sql = """select contract, count(distinct section) as sections, sum(amount) as amount,
+                    bool_or(is_in_doubt) as doubted
+             from variation_margin group by 1 order by 1"""
+    if rows := records(connection, sql):
         out.print("\nVariation margin received")
     for row in rows:
-        out.print(f"  {row['contract']}: {row['amount']:,.2f} RUB, net over {counted(row['sections'], 'section')}")
+        note = f"net over {counted(row['sections'], 'section')}{', IN DOUBT' * row['doubted']}"
+        out.print(f"  {row['contract']}: {row['amount']:,.2f} RUB, {note}")
 
 
 def _warnings(connection: Connection) -> None:
-    rows = records(connection, "from data_warnings order by all")
+    rows = records(connection, "from data_warnings where warning not in (select doubt from doubts) order by all")
     if rows:
         out.print("\nWarnings (all are in the data_warnings table)")
     for warning, of_kind in groupby(rows, lambda row: row["warning"]):

@@ -1,16 +1,17 @@
 """Proves a published revision: against its manifest, the given inputs and a computation from scratch."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 from pathlib import Path
 
-from mmpay.database import connect, identifier, parquet, records
+from mmpay.database import Connection, connect, identifier, parquet, records
 from mmpay.engine.definition import Scope, covered
-from mmpay.engine.request import Request
 from mmpay.engine.workspace import scratch_computation
 from mmpay.errors import InputError, Problem
 from mmpay.files import hashes_under
 from mmpay.project import versions
-from mmpay.publish.compare import changed_inputs, changed_tables
+from mmpay.publish.close import restated_close
+from mmpay.publish.compare import changed_inputs, changed_tables, moved_margin, moved_payouts
 from mmpay.publish.folder import OutputFolder
 from mmpay.publish.revision import Revision
 from mmpay.wording import counted
@@ -29,19 +30,28 @@ def verify(
         _require_books(revision, scope)
     if revision.number == folder.find(revision.month).number:
         yield "Published tables", _published_changes(folder, revision)
-    request = Request(revision.month, data, revision.through, project=project, by_definition=scope)
-    with scratch_computation(request) as computation:
-        yield "Inputs", changed_inputs(revision.manifest["inputs"], computation.input_files)
+    with scratch_computation(replace(revision.request(data, project), by_definition=scope)) as computation:
+        changed = changed_inputs(revision.manifest["inputs"], computation.input_files)
+        yield "Inputs", changed + restated_close(folder, revision)
         computation.build()
         with connect(computation.database) as connection:
-            changes = _describe("", changed_tables(connection, revision))
-            check = covered(connection)
+            changes, check = _recomputed_changes(connection, revision, versions(project)), covered(connection)
     if scope:  # a difference from the definition has stopped the build
         books, stretches = counted(len(check["books"]), "book"), counted(check["stretches"], "stretch", "stretches")
         yield f"The definition, on {books} and {stretches}", []
-    if changes and revision.manifest["versions"] != versions(project):
-        changes.append("The month was published by another release or dbt project. --project-dir names a team's copy.")
     yield "Recomputed results", changes
+
+
+def _recomputed_changes(connection: Connection, revision: Revision, now: dict[str, str]) -> list[str]:
+    then = revision.manifest["versions"]
+    if not (tables := changed_tables(connection, revision, figures_only=then != now)):
+        return []
+    lines = [*moved_payouts(connection, revision), *moved_margin(connection, revision), *_describe("", tables)]
+    if then["mmpay"] != now["mmpay"]:
+        lines.append(f"The release differs: mmpay {then['mmpay']} published it, and this is {now['mmpay']}.")
+    elif then != now:
+        lines.append("The release of a library or the dbt project differs. --project-dir names a team's own project.")
+    return lines
 
 
 def _require_books(revision: Revision, scope: Scope) -> None:

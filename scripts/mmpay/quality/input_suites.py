@@ -1,4 +1,4 @@
-"""What makes reference values and the user's rule rows plausible. Keys and coverage are dbt tests."""
+"""What makes reference values and the user's rule rows plausible. dbt checks the same, and much else, on its own."""
 
 import polars as pl
 

@@ -8,6 +8,7 @@ from pathlib import Path
 from typing import Any
 
 from mmpay.database import Connection, records
+from mmpay.doubts import read_doubts
 from mmpay.project import PROJECT_DIR
 from mmpay.reports import timelines
 from mmpay.reports.names import file_stems
@@ -35,6 +36,7 @@ class Statement:
     readings: list[Row]
     warnings: list[Row]
     has_file_warnings: bool
+    doubts: list[Row]
 
 
 @dataclass(frozen=True)
@@ -45,6 +47,7 @@ class Month:
     funding: list[Row]
     margin: list[Row]
     exercises: list[Row]
+    doubts: list[Row]
     warnings: list[Row]
 
 
@@ -52,18 +55,22 @@ def read_month(connection: Connection) -> Month:
     [period] = records(connection, "from periods")
     rankings = records(connection, "from rankings order by k, asset, quanta desc, place, agreement")
     warnings = _query(connection, "warnings")
+    doubts = read_doubts(connection)
     return Month(
         period=period,
-        statements=_statements(connection, period, rankings, warnings),
+        statements=_statements(connection, period, rankings, warnings, doubts),
         rankings=rankings,
         funding=records(connection, "from perpetual_funding order by contract, trading_day"),
         margin=_query(connection, "margin"),
         exercises=records(connection, "from exercised_positions order by all"),
+        doubts=doubts,
         warnings=warnings,
     )
 
 
-def _statements(connection: Connection, period: Row, rankings: list[Row], warnings: list[Row]) -> list[Statement]:
+def _statements(
+    connection: Connection, period: Row, rankings: list[Row], warnings: list[Row], doubts: list[Row]
+) -> list[Statement]:
     totals = _query(connection, "totals")
     tables = {name: _query(connection, name) for name in ("quanta", "allowances", "voids", "slots", "terms")} | {
         "misses": _query(connection, "misses", timelines.MOST_DRAWN, timelines.BINS),
@@ -83,6 +90,7 @@ def _statements(connection: Connection, period: Row, rankings: list[Row], warnin
             totals=row,
             warnings=[warning for warning in warnings if _concerns(warning, row["agreement"])],
             has_file_warnings=any(warning["warning"] == "input_file" for warning in warnings),
+            doubts=_doubts_of(doubts, row["agreement"]),
             **{name: rows[row["agreement"]] for name, rows in dealt.items()},
         )
         for row in totals
@@ -94,6 +102,13 @@ def _concerns(warning: Row, agreement: str) -> bool:
     if warning["agreement"] is None:
         return warning["warning"] != "input_file" and not warning["contracts"]
     return bool(warning["agreement"] == agreement)
+
+
+def _doubts_of(doubts: list[Row], agreement: str) -> list[Row]:
+    """Its own, and those of the whole month without their files and roubles, which may be another firm's."""
+    of_month = [doubt for doubt in doubts if not (doubt["agreement"] or doubt["section"] or doubt["contract"])]
+    hidden = {"source_file": None, "source_row": None, "amount": None, "amount_left": None}
+    return [doubt | hidden for doubt in of_month] + [doubt for doubt in doubts if doubt["agreement"] == agreement]
 
 
 def _query(connection: Connection, name: str, *parameters: object) -> list[Row]:

@@ -6,21 +6,24 @@ from importlib.metadata import version
 
 from jinja2 import Environment, PackageLoader, StrictUndefined
 
-from mmpay import wording
+from mmpay import doubts, wording
 from mmpay.reports import grids, timelines
 from mmpay.reports.month import Month, Statement
 from mmpay.reports.workings import workings
 
 MOST_STRIKE_GRIDS = 24
+MOST_DOUBTS = 8
 MOST_WARNINGS = 40
 MOST_SECTION_ROWS = 300
 
-_SUMMED = ("amount", "formula_1", "formula_2", "amount_at_full_presence", "amount_left", *wording.CAUSES)
+_AMOUNTS = ("amount", "formula_1", "formula_2", "amount_at_full_presence", "amount_left", "prizes", "next_places")
+_SUMMED = (*_AMOUNTS, *wording.CAUSES, "fills")
+_FLAGS = ("is_provisional", "is_in_doubt", "is_formula_1_in_doubt", "is_formula_2_in_doubt")
 
 
 def statement_page(statement: Statement) -> str:
     return (
-        _templates()
+        templates()
         .get_template("statement.html")
         .render(
             vars(statement),
@@ -34,12 +37,12 @@ def statement_page(statement: Statement) -> str:
 def overview_page(month: Month) -> str:
     rows = [statement.totals for statement in month.statements]
     totals = {name: sum(row[name] for row in rows) for name in _SUMMED}
-    totals["is_provisional"] = any(row["is_provisional"] for row in rows)
-    return _templates().get_template("overview.html").render(vars(month), totals=totals)
+    totals |= {name: any(row[name] for row in rows) for name in _FLAGS}
+    return templates().get_template("overview.html").render(vars(month), totals=totals)
 
 
 @cache
-def _templates() -> Environment:
+def templates() -> Environment:
     environment = Environment(
         loader=PackageLoader(__package__),
         autoescape=True,
@@ -61,9 +64,11 @@ def _templates() -> Environment:
     }
     environment.globals |= {
         "wording": wording,
+        "doubting": doubts,
         "timelines": timelines,
         "version": version("mmpay"),
         "MOST_STRIKE_GRIDS": MOST_STRIKE_GRIDS,
+        "MOST_DOUBTS": MOST_DOUBTS,
         "MOST_WARNINGS": MOST_WARNINGS,
         "MOST_SECTION_ROWS": MOST_SECTION_ROWS,
     }

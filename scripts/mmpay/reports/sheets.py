@@ -14,6 +14,7 @@ MONEY = "#,##0.00"
 SHARE = "0.00%"
 RATIO = "0.000000"
 DATE = "yyyy-mm-dd"
+MOMENT = "yyyy-mm-dd hh:mm:ss"
 DURATION = "[h]:mm:ss"
 
 _HEADER = {"bold": True, "font_color": "white", "bg_color": "#17324d", "text_wrap": True, "valign": "vcenter"}
@@ -32,7 +33,7 @@ class Sheets:
         self._header = book.add_format({**_HEADER, "num_format": "d mmm"})
         self._formats = {
             code: book.add_format({"num_format": code, "valign": "top", "text_wrap": code == TEXT})
-            for code in (TEXT, COUNT, MONEY, SHARE, RATIO, DATE, DURATION)
+            for code in (TEXT, COUNT, MONEY, SHARE, RATIO, DATE, MOMENT, DURATION)
         }
 
     def table(self, name: str, columns: Sequence[Column], rows: Iterable[Sequence[object]]) -> None:

@@ -5,9 +5,10 @@ from pathlib import Path
 
 from xlsxwriter import Workbook
 
+from mmpay import doubts
 from mmpay.reports.grids import slot_days
 from mmpay.reports.month import Row, Statement
-from mmpay.reports.sheets import COUNT, DATE, DURATION, MONEY, RATIO, SHARE, TEXT, Column, Sheets
+from mmpay.reports.sheets import COUNT, DATE, DURATION, MOMENT, MONEY, RATIO, SHARE, TEXT, Column, Sheets
 from mmpay.reports.workings import workings
 from mmpay.wording import CAUSES, PROVISIONAL, STATES
 
@@ -20,6 +21,7 @@ _DAY = {"trading_day": Column("Trading Day", DATE)}
 _SLOT = {"option_type": Column("Type", width=7), "strike_offset": Column("Strike offset", COUNT, 8)}
 _PRESENCE = {"presence_share": Column("Presence", SHARE)}
 _LEFT = {"amount_left": Column("Left on the table, RUB", MONEY, 14)}
+_IN_DOUBT = {"is_in_doubt": Column("In doubt", width=9)}
 _VOIDED = {"is_voided": Column("Voided", width=9)}
 
 _QUANTA = {
@@ -37,6 +39,7 @@ _QUANTA = {
     "formula_1": Column("Formula 1, RUB", MONEY),
     "formula_2": Column("Formula 2, RUB", MONEY),
     **_LEFT,
+    **_IN_DOUBT,
 }
 _ALLOWANCES = {
     **_INSTRUMENT,
@@ -61,6 +64,24 @@ _RANKINGS = {
     "rating": Column("R", RATIO),
     "gap_to_next_place": Column("Gap to the next place", RATIO),
     **{f"{term}_term": Column(f"{term.title()} term", RATIO) for term in ("presence", "passive", "active", "spread")},
+    "next_place": Column("Next place", COUNT, 7),
+    "next_prize": Column("It pays, RUB", MONEY),
+    "term_with_most_room": Column("Term with most room"),
+    "room_in_that_term": Column("Its room", RATIO),
+    **_IN_DOUBT,
+}
+_DOUBTS = {
+    "doubt": Column("Doubt", width=22),
+    "section": Column("Section"),
+    "message": Column("What contradicts what", width=70),
+    "source_file": Column("File", width=24),
+    "source_row": Column("Row", COUNT, 8),
+    "first_at": Column("First time", MOMENT, 19),
+    "last_at": Column("Last time", MOMENT, 19),
+    "occurrences": Column("Times", COUNT, 8),
+    "amount": Column("Rests on it, RUB", MONEY, 14),
+    "remedy": Column("Remedy", width=50),
+    "reason": Column("Accepted because", width=36),
 }
 _WARNINGS = {
     "warning": Column("Warning", width=22),
@@ -75,6 +96,8 @@ _READINGS = {
     "choice": Column("Our reading", width=70),
     "other_choice": Column("The other reading", width=46),
     "who_gains": Column("Who gains", width=36),
+    "reading": Column("Name", width=16),
+    "is_other_choice": Column("The other is adopted"),
 }
 _WORKINGS = [
     Column("Formula", COUNT, 9),
@@ -94,6 +117,7 @@ def write_workbook(statement: Statement, path: Path) -> None:
             sheets.table(name, list(columns.values()), ([row[key] for key in columns] for row in rows))
 
         sheets.facts("Summary", "Market-maker statement", _summary(statement))
+        listing("Doubts", _DOUBTS, statement.doubts)
         listing("Days", _QUANTA, statement.quanta)
         listing("Allowances", _ALLOWANCES, statement.allowances)
         gaps = {f"{state}_days": Column(STATES[state], DURATION) for state in _GAPS}
@@ -108,6 +132,10 @@ def write_workbook(statement: Statement, path: Path) -> None:
 def _summary(statement: Statement) -> Iterator[tuple[str, object, str]]:
     totals, period = statement.totals, statement.period
     mark = " (provisional)" if totals["is_provisional"] else ""
+    in_doubt = {part: " (in doubt)" * totals[f"is_{part}in_doubt"] for part in ("", "formula_1_", "formula_2_")}
+    for doubt in statement.doubts:
+        verdict = f"Accepted: {doubt['reason']}" if doubt["is_accepted"] else doubt["remedy"]
+        yield "Accepted doubt" if doubt["is_accepted"] else "IN DOUBT", f"{doubt['message']} {verdict}", TEXT
     yield "Maker", totals["maker"], TEXT
     if totals["client"]:
         yield "Client", totals["client"], TEXT
@@ -115,13 +143,24 @@ def _summary(statement: Statement) -> Iterator[tuple[str, object, str]]:
     yield "Programme", statement.programme, TEXT
     yield "Month", period["month"] + (", to date" if period["is_month_to_date"] else ""), TEXT
     yield "Judged through", period["through"], DATE
-    yield f"Payout{' to date' if period['is_month_to_date'] else ''}, RUB{mark}", totals["amount"], MONEY
-    yield "    Formula 1", totals["formula_1"], MONEY
-    yield f"    Formula 2{mark}", totals["formula_2"], MONEY
+    yield f"Payout{' to date' if period['is_month_to_date'] else ''}, RUB{mark}{in_doubt['']}", totals["amount"], MONEY
+    yield f"    Formula 1{in_doubt['formula_1_']}", totals["formula_1"], MONEY
+    yield f"    Formula 2{mark}{in_doubt['formula_2_']}", totals["formula_2"], MONEY
     yield "Left on the table, RUB", totals["amount_left"], MONEY
     for cause, label in CAUSES.items():
         yield f"    {label}", totals[cause], MONEY
-    yield f"At full presence, RUB{mark}", totals["amount_at_full_presence"], MONEY
+    if statement.rankings:
+        yield "The next better places would add, RUB", totals["next_places"], MONEY
+    else:
+        yield "At full presence, RUB", totals["amount_at_full_presence"], MONEY
+    if statement.quanta and not statement.doubts:
+        yield "Checked", doubts.what_was_checked(totals["fills"], has_obligations=True, has_margin=False), TEXT
+    for reading in statement.readings:
+        if reading["is_other_choice"] or reading["depends_on_inputs"]:
+            label, text = (
+                ("Other choice adopted", "other_choice") if reading["is_other_choice"] else ("Reading", "choice")
+            )
+            yield f"{label}: {reading['reading']}", reading[text], TEXT
     if mark:
         yield "Why provisional", PROVISIONAL, TEXT
     for void in statement.voids:

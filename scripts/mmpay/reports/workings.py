@@ -48,4 +48,6 @@ def _step(row: Row, *, has_l_factor: bool) -> Step:
         s1, s2 = number(row["s1"]), number(row["s2"])
         times = "Σ" if row["indicator"] is None else f"{row['quanta']} ×"
         working = f"{times} max(0, {indicator} × ({s2} − {s1}) + {s1})"
+        if row["paid_days"] > 1:
+            working += f" × {row['paid_days']} days covered"
     return Step(CAUSES.get(row["shortfall_cause"], "Full presence"), row["quanta"], working, row["term"])

@@ -91,6 +91,11 @@ class TradingDay:
         return {"intraday": moment(self.date, intraday)} | evening if intraday else evening
 
 
+def is_alive(expiry: date, day: TradingDay, at: int) -> bool:
+    """Whether a contract still trades after that moment of the day."""
+    return moment(expiry, day.timetable["expiry_time"]) > at
+
+
 def trading_days(month: str) -> list[TradingDay]:
     first = date.fromisoformat(f"{month}-01")
     return [TradingDay(day) for day in open_days(first, month_start(first, 1) - timedelta(1))]

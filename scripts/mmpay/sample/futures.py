@@ -7,7 +7,7 @@ import numpy as np
 
 from mmpay.sample import seeds
 from mmpay.sample.assets import FUTURES, FutureTerms
-from mmpay.sample.days import THURSDAY, TradingDay, month_start, open_days, third
+from mmpay.sample.days import THURSDAY, TradingDay, is_alive, month_start, open_days, third
 from mmpay.sample.duties import Duty
 from mmpay.sample.market import Contract, Market
 
@@ -39,16 +39,15 @@ def unexpired(market: Market, asset: str, day: date) -> list[tuple[date, str]]:
 
 def duties(market: Market, day: TradingDay, programme: str, k: int) -> Iterator[Duty]:
     asset = seeds.in_force("instruments", day.date, programme=programme, k=k)["asset"]
-    listed = unexpired(market, asset, day.date)
-    days_to_first_expiry = len(open_days(day.date, listed[0][0])) - 1
-
     for i in seeds.distinct("futures_obligations", "i", programme=programme, k=k):
         for q in seeds.distinct("futures_obligations", "q", programme=programme, k=k, i=i):
+            start, end = day.quantum(programme, q)
+            listed = [future for future in unexpired(market, asset, day.date) if is_alive(future[0], day, start)]
+            days_to_first_expiry = len(open_days(day.date, listed[0][0])) - 1
             row = seeds.in_force("futures_obligations", day.date, programme=programme, k=k, i=i, q=q)
             if row["days_to_first_expiry_below"] and days_to_first_expiry >= int(row["days_to_first_expiry_below"]):
                 continue
             _, name = listed[i - 1]
-            start, end = day.quantum(programme, q)
             index = market.index[name]
             price = market.fair_ticks(np.array([index]), np.array([start]))[0] * market.tick[index]
             limit = price * float(row["spread_pct"]) / 100

@@ -9,7 +9,7 @@ import numpy as np
 from mmpay.sample import seeds
 from mmpay.sample.arrays import Floats, Ints, whole
 from mmpay.sample.assets import SHARES
-from mmpay.sample.days import HOUR, WEDNESDAY, TradingDay, open_on_or_before, third
+from mmpay.sample.days import HOUR, WEDNESDAY, TradingDay, is_alive, open_on_or_before, third
 from mmpay.sample.duties import Duty
 from mmpay.sample.market import SIGNS, Contract
 from mmpay.sample.prices import INDEX, Prices
@@ -55,7 +55,7 @@ def obliged_series(prices: Prices, day: TradingDay, k: int) -> list[Series]:
     asset, cycle = instrument["asset"], instrument["expiry_cycle"]
     rows = _obligations(day, k)
     reach = max(max(seeds.distinct("strike_ladders", "strike_offset", ladder=row["ladder"])) for row in rows)
-    expiries = _expiries(day.date, cycle)[: max(int(row["expiries"]) for row in rows)]
+    expiries = sorted({expiry for row in rows for expiry in _owed_expiries(day, cycle, row)})
 
     step = min(STRIKE_STEPS, key=lambda step: abs(step / SHARES[asset].price - 0.02))
     ts = np.concatenate([np.arange(start, end, HOUR) for start, end in day.sessions])
@@ -73,6 +73,8 @@ def duties(prices: Prices, day: TradingDay, k: int) -> Iterator[Duty]:
     """The limit is the floor of b% of the underlying, which holds wherever the central strike goes."""
     for series in obliged_series(prices, day, k):
         for row in _obligations(day, k):
+            if series.expiry not in _owed_expiries(day, series.cycle, row):
+                continue
             start, end = day.quantum(PROGRAMME, int(row["q"]))
             hours = slice(np.searchsorted(series.ts, start, "right") - 1, np.searchsorted(series.ts, end))
             limit = series.underlying_price[hours].min() * float(row["b_pct"]) / 100
@@ -83,6 +85,11 @@ def duties(prices: Prices, day: TradingDay, k: int) -> Iterator[Duty]:
 def _obligations(day: TradingDay, k: int) -> list[seeds.Row]:
     quanta = seeds.distinct("option_obligations", "q", programme=PROGRAMME, k=k)
     return [seeds.in_force("option_obligations", day.date, programme=PROGRAMME, k=k, q=q) for q in quanta]
+
+
+def _owed_expiries(day: TradingDay, cycle: str, row: seeds.Row) -> list[date]:
+    start, _ = day.quantum(PROGRAMME, int(row["q"]))
+    return [expiry for expiry in _expiries(day.date, cycle) if is_alive(expiry, day, start)][: int(row["expiries"])]
 
 
 def _expiries(day: date, cycle: str) -> list[date]:

@@ -5,7 +5,8 @@ with margin as (
         contract,
         coalesce(sum(amount) filter (where clearing = 'intraday'), 0) as intraday,
         coalesce(sum(amount) filter (where clearing = 'evening'), 0) as evening,
-        sum(amount) as amount
+        sum(amount) as amount,
+        bool_or(is_in_doubt) as is_in_doubt
     from variation_margin
     group by all
 ),

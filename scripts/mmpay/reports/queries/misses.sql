@@ -3,11 +3,10 @@
 with slots as (
     select
         *,
-        case when option_type is null then i end as paid_i,
         count(*) filter (where is_miss) over quantum as slots_missed,
         count(*) over quantum as slots
     from daily_presence
-    window quantum as (partition by agreement, k, q, trading_day, case when option_type is null then i end)
+    window quantum as (partition by agreement, k, q, trading_day, paid_i)
     qualify is_miss and row_number() over (quantum order by present_ns, i, option_type, strike_offset) = 1
 ),
 
@@ -29,7 +28,7 @@ misses as (
 ),
 
 stretches as (
-    select miss_id, is_drawn, quantum_ns, state, started_at, ended_at, duration_ns
+    select miss_id, is_drawn, state, started_at, ended_at, duration_ns
     from presence_intervals as intervals
     inner join misses using (agreement, k, i, q, trading_day)
     where
@@ -53,8 +52,8 @@ gaps as (
     select
         miss_id,
         state,
-        (epoch_ns(started_at) - epoch_ns(opened_at)) / quantum_ns * $2 as from_bin,
-        (epoch_ns(ended_at) - epoch_ns(opened_at)) / quantum_ns * $2 as to_bin,
+        (epoch_ns(started_at) - epoch_ns(opened_at)) / (epoch_ns(closed_at) - epoch_ns(opened_at)) * $2 as from_bin,
+        (epoch_ns(ended_at) - epoch_ns(opened_at)) / (epoch_ns(closed_at) - epoch_ns(opened_at)) * $2 as to_bin,
         unnest(range(cast(floor(from_bin) as integer), cast(ceil(to_bin) as integer))) as bin
     from stretches
     inner join spans using (miss_id)

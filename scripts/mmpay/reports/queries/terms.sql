@@ -8,6 +8,7 @@ select
     if(formula = 1 and not is_voided, passive_share, null) as passive_share,
     if(formula = 2 and not is_voided, s1, null) as s1,
     if(formula = 2 and not is_voided, s2, null) as s2,
+    lines.paid_days,
     count(*) as quanta,
     sum(fee_active) as fee_active,
     sum(fee_passive) as fee_passive,

@@ -1,0 +1,92 @@
+"""The rows of the doubts table in words, alike for the terminal, the pages and the workbook."""
+
+from collections.abc import Iterator
+from itertools import groupby
+from typing import Any
+
+from mmpay.database import Connection, records
+from mmpay.errors import InputError, Problem
+from mmpay.wording import counted, money
+
+Row = dict[str, Any]
+
+_SHOWN_OF_A_KIND = 3
+_ACCEPTING = "To accept a doubt that you have looked into, give it a row with a reason in accepted_doubts."
+
+
+def read_doubts(connection: Connection) -> list[Row]:
+    """Open ones come first. Within them, the kinds with most money at stake do."""
+    order = "is_accepted, max(amount + amount_left) over (partition by is_accepted, doubt) desc, doubt, amount desc"
+    return records(connection, f"from doubts order by {order}, agreement, section, contract, reason")
+
+
+def subject(doubt: Row) -> str:
+    names = [doubt["agreement"], doubt["section"] and f"section {doubt['section']}", doubt["contract"]]
+    return ", ".join(filter(None, names)) or "The whole month"
+
+
+def extent(doubt: Row) -> str:
+    """How often and when it was seen, and the money that rests on it."""
+    parts = [counted(doubt["occurrences"], "time")] if doubt["occurrences"] > 1 else []
+    if doubt["first_at"]:
+        first, last = (f"{doubt[name]:%Y-%m-%d %H:%M:%S}" for name in ("first_at", "last_at"))
+        parts.append(f"at {first}" if first == last else f"from {first} to {last}")
+    at_stake = [] if doubt["amount"] is None else [f"{money(doubt['amount'])} RUB rest on it"]
+    if doubt["amount_left"]:
+        at_stake.append(f"{money(doubt['amount_left'])} more went unearned")
+    return "; ".join(filter(None, [" ".join(parts), " and ".join(at_stake)]))
+
+
+def place(doubt: Row) -> str:
+    return str(doubt["source_file"] or "") + (f", row {doubt['source_row']}" if doubt["source_row"] else "")
+
+
+def what_was_checked(fills: int, has_obligations: bool, has_margin: bool) -> str:
+    """What stands behind figures that are not in doubt."""
+    checks = []
+    if fills:
+        checks.append("the one fill matches its trade" if fills == 1 else f"all {fills:,} fills match their trades")
+    if has_obligations:
+        checks.append("the calendar, contracts and clock agree with the order log and prices")
+    if has_margin:
+        checks.append("each swap rate is published or has its minutes, and no other month contradicts the positions")
+    unseen = " There is no fill to match with a trade, so a hole in the order log would not show."
+    return f"No doubt: {'; '.join(checks) or 'nothing was owed'}.{unseen if has_obligations and not fills else ''}"
+
+
+def describe(connection: Connection, *, in_full: bool = False) -> Iterator[str]:
+    """The month's doubts for a terminal or, with none, what was checked."""
+    doubts = read_doubts(connection)
+    if not doubts:
+        sql = "select (select sum(fills) from fills_checked), exists (from allowances), exists (from perpetual_funding)"
+        yield what_was_checked(*connection.execute(sql).fetchall()[0])
+    for is_accepted, alike in groupby(doubts, lambda doubt: doubt["is_accepted"]):
+        yield "Accepted doubts" if is_accepted else "IN DOUBT: the inputs contradict each other"
+        for kind, rows in groupby(alike, lambda doubt: doubt["doubt"]):
+            found = list(rows)
+            for doubt in found if in_full else found[:_SHOWN_OF_A_KIND]:
+                yield f"  {subject(doubt)} ({kind}): {doubt['message']}"
+                yield f"    {place(doubt)}; {extent(doubt)}"
+                if is_accepted:
+                    yield f"    Accepted: {doubt['reason']}"
+            if not in_full and len(found) > _SHOWN_OF_A_KIND:
+                yield f"  {kind}: {len(found) - _SHOWN_OF_A_KIND} more, in the doubts table"
+            if not is_accepted:
+                yield f"    Remedy: {found[0]['remedy']}"
+        if not is_accepted:
+            yield f"  {_ACCEPTING}"
+
+
+def refuse_open_doubts(connection: Connection) -> None:
+    problems = [
+        Problem(
+            doubt["source_file"],
+            f"in doubt ({doubt['doubt']}): {doubt['message']} {subject(doubt)}; {extent(doubt)}.",
+            f"{doubt['remedy']} Or accept it with a reason in accepted_doubts, or run without --strict.",
+            doubt["source_row"],
+        )
+        for doubt in read_doubts(connection)
+        if not doubt["is_accepted"]
+    ]
+    if problems:
+        raise InputError(problems)
