@@ -6,8 +6,10 @@ blocks as (select * from {{ ref('int_book_blocks') }}),
 
 windows as (select * from {{ ref('int_windows') }} where {{ is_in_batch('from_ns') }}),
 
+-- The rows are distinct already. Saying so keeps the planner from meeting every instant with every window of its book.
 block_windows as (
-    select blocks.book_id, blocks.block, windows.window_id, windows.from_ns, windows.to_ns, windows.limit_ticks
+    select distinct
+        blocks.book_id, blocks.block, windows.window_id, windows.from_ns, windows.to_ns, windows.limit_ticks
     from blocks
     inner join windows
         on blocks.book_id = windows.book_id and blocks.from_ns < windows.to_ns and blocks.to_ns > windows.from_ns

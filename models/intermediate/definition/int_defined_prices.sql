@@ -31,14 +31,15 @@ instants as (
     window by_time as (partition by book_id order by from_ns)
 ),
 
--- Each order, once for every instant through which it rests.
+-- Each order, once for every instant through which it rests. Both joins always match. Were they inner joins, DuckDB
+-- might pair every instant with every other first.
 resting_at as (
     select
         resting.book_id, resting.side, resting.price, resting.qty_left, resting.min_size,
         unnest(range(since.instant, till.instant)) as instant
     from resting
-    inner join instants as since on resting.book_id = since.book_id and resting.from_ns = since.from_ns
-    inner join instants as till on resting.book_id = till.book_id and resting.to_ns = till.from_ns
+    left join instants as since on resting.book_id = since.book_id and resting.from_ns = since.from_ns
+    left join instants as till on resting.book_id = till.book_id and resting.to_ns = till.from_ns
 ),
 
 depths as (

@@ -5,6 +5,7 @@ with prices as (select * from {{ ref('int_defined_prices') }}),
 
 windows as (select * from {{ ref('int_checked_windows') }}),
 
+-- Each window, once for every instant in it. As in step 2, both joins always match.
 window_instants as (
     select
         windows.window_id,
@@ -13,8 +14,8 @@ window_instants as (
         cast(windows.limit_ticks as decimal(38, 0)) * windows.tick as spread_limit,
         unnest(range(since.instant, till.instant)) as instant
     from windows
-    inner join prices as since on windows.book_id = since.book_id and windows.from_ns = since.from_ns
-    inner join prices as till on windows.book_id = till.book_id and windows.to_ns = till.from_ns
+    left join prices as since on windows.book_id = since.book_id and windows.from_ns = since.from_ns
+    left join prices as till on windows.book_id = till.book_id and windows.to_ns = till.from_ns
 ),
 
 judged as (
