@@ -65,19 +65,19 @@ def benchmark(name: str, events: int, folder: Path, engines: Sequence[str], run_
     result.python_seconds = time_replay("The Python replay", python_replay.present_ns, days, expected)
     compiled_replay.present_ns(days[:1])  # compiles the loop
     result.compiled_seconds = time_replay("The compiled loop", compiled_replay.present_ns, days, expected)
-    result.last_day_seconds = time_last_day(data, engines[0], expected)
+    result.last_day_seconds = time_last_day(data, engines, expected)
     return result
 
 
-def time_last_day(data: Path, engine: str, expected: int) -> float:
-    """The last day's log and trades arrive in a folder whose other days have been run."""
+def time_last_day(data: Path, engines: Sequence[str], expected: int) -> float:
+    """The last day's log and trades arrive in a folder whose other days have been run. The first engine is timed."""
     err.print(f"{data.parent.name}: adding the last day")
     *earlier, last = (log.stem for log in sorted((data / "order_log").iterdir()))
     with tempfile.TemporaryDirectory(dir=data.parent) as scratch:
         before, out = Path(scratch) / "data", Path(scratch) / "out"
         shutil.copytree(data, before, copy_function=os.link, ignore=shutil.ignore_patterns(f"{last}.*"))
-        _run(before, out, engine, "--through", earlier[-1])
-        seconds = _run(data, out, engine).seconds
+        _run(before, out, engines[-1], "--through", earlier[-1])
+        seconds = _run(data, out, engines[0]).seconds
         if _manifest(out)["days_reused"] != earlier:
             raise click.ClickException("The run that added the last day did not reuse exactly the days before it.")
         _check("The run that added the last day", _published_present_ns(out), expected)

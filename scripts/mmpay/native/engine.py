@@ -20,6 +20,7 @@ from mmpay.native.replay import Replay
 from mmpay.native.summary import Summary, merged
 
 SUMMARY, REPLAY = "int_log_summary", "int_replay"
+_MOST_ORDERS_EXPECTED = 50_000_000
 
 
 @dataclass(frozen=True)
@@ -45,6 +46,7 @@ def run(job: Job, report: Callable[[int, int], None]) -> None:
     """Days that an earlier job in the folder has replayed are left as they are."""
     for model in (SUMMARY, REPLAY):
         (job.folder / model).mkdir(exist_ok=True)
+    pa.set_cpu_count(job.threads)  # Arrow decodes a batch's columns side by side, which helps when days are few
     tasks, totals = _share_out(job), []
     with connect() as connection, ThreadPoolExecutor(job.threads) as pool:
         connection.execute(f"set threads = 1; set memory_limit = {literal(job.memory_limit)}")
@@ -103,10 +105,11 @@ def _do(job: Job, connection: Connection, number: int, task: _Task) -> pa.Table 
 
 
 def _replay(day: Day, first_reading: Iterator[Batch], pieces: Sequence[Piece], sorter: Connection) -> Replay:
-    router, replay = day.router(), Replay(day.books, day.windows)
+    orders = min(sum(piece.footer.row_group(piece.number).num_rows for piece in pieces) // 2, _MOST_ORDERS_EXPECTED)
+    router, replay = day.router(), Replay(day.books, day.windows, orders)
     if all(replay.apply(router.events(batch)) for batch in first_reading):
         return replay
-    replay = Replay(day.books, day.windows)
+    replay = Replay(day.books, day.windows, orders)
     events = (router.events(batch) for piece in pieces for batch in batches(piece))
     if not all(replay.apply(part) for part in in_order(events, sorter)):
         raise MmpayError("The native engine sorted a day's events, and found them out of order.")

@@ -3,7 +3,7 @@
 import json
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
-from functools import lru_cache
+from functools import cache, lru_cache
 from typing import NamedTuple
 
 import numpy as np
@@ -11,10 +11,10 @@ import pyarrow as pa
 import pyarrow.compute as pc
 import pyarrow.parquet as pq
 
-from mmpay.database import connect
+from mmpay.database import Connection, connect
 from mmpay.native.compiling import NONE, Codes, Ints
 
-BATCH_ROWS = 131_072
+BATCH_ROWS = 262_144
 ADD, CANCEL, FILL, NO_ACTION = range(4)
 BUY, SELL, NO_SIDE = range(3)
 
@@ -90,7 +90,7 @@ def batches(piece: Piece) -> Iterator[Batch]:
     names, first_row = [name for name in _COLUMNS if name in stored], piece.first_row
     with pa.OSFile(piece.file) as source:
         file = pq.ParquetFile(source, metadata=piece.footer, read_dictionary=_TEXT, pre_buffer=False, buffer_size=2**22)
-        for rows in file.iter_batches(BATCH_ROWS, [piece.number], names, use_threads=False):
+        for rows in file.iter_batches(BATCH_ROWS, [piece.number], names, use_threads=pa.cpu_count() > 1):
             yield _decode(piece.file, rows, first_row)
             first_row += len(rows)
 
@@ -117,6 +117,11 @@ def _decode(file: str, rows: pa.RecordBatch, first_row: int) -> Batch:
     return Batch(file, _frozen(numbers), columns, sections, contracts)
 
 
+@cache
+def _duckdb() -> Connection:
+    return connect()
+
+
 def _frozen(array: np.ndarray) -> np.ndarray:
     """Arrow's arrays are read-only, and numba would compile each loop again for one that is not."""
     array.flags.writeable = False
@@ -137,7 +142,7 @@ def _millionths(column: pa.Array) -> pa.Array:
     """A price that may need rounding is cast by DuckDB, so that every engine rounds it alike."""
     stored = column.type
     if not (pa.types.is_decimal(stored) and stored.scale <= 6):
-        with connect() as connection:
+        with _duckdb().cursor() as connection:
             connection.register("prices", pa.table({"price": column}))
             prices = connection.sql("select cast(price as decimal(18, 6)) from prices").to_arrow_table()
         column = prices[0].combine_chunks()
@@ -156,7 +161,7 @@ def _text(column: pa.Array) -> tuple[Codes, pa.Array]:
 @lru_cache(maxsize=256)
 def _meanings(words: tuple[str | None, ...], known: tuple[str, ...]) -> Codes:
     """Each word's place in `known`, or the place after them. DuckDB tidies the words, as it does in staging."""
-    with connect() as connection:
+    with _duckdb().cursor() as connection:
         tidied = connection.execute("select lower(trim(unnest(cast(? as varchar[]))))", [list(words)]).fetchall()
     return np.array([known.index(word) if word in known else len(known) for (word,) in tidied], np.int32)
 

@@ -25,8 +25,10 @@ class Orders(NamedTuple):
     counts: Records
 
     @classmethod
-    def empty(cls) -> Self:
-        return cls(np.zeros(64, ORDER), np.zeros(64, np.int64), np.zeros(64, np.int32), np.zeros(1, _COUNTS))
+    def empty(cls, expected: int) -> Self:
+        """The list takes memory only as it is filled, so a generous guess costs nothing and saves copying."""
+        ids, books = np.zeros(expected, np.int64), np.zeros(expected, np.int32)
+        return cls(np.zeros(64, ORDER), ids, books, np.zeros(1, _COUNTS))
 
     def with_room(self) -> Self:
         in_table, listed = self.counts[0].tolist()

@@ -32,7 +32,7 @@ class State(NamedTuple):
 class Replay:
     """`books` and `windows` are a day's rows from the hand-over, numbered from 0 in their order."""
 
-    def __init__(self, books: pa.Table, windows: pa.Table) -> None:
+    def __init__(self, books: pa.Table, windows: pa.Table, expected_orders: int) -> None:
         terms, last_events = np.zeros(len(books), _BOOK), np.zeros(len(books), ev.EVENT)
         for name in ("tick", "min_size", "is_option"):
             terms[name] = books[name].to_numpy()
@@ -41,7 +41,7 @@ class Replay:
         terms["spread"], terms["quoted_ns"], last_events["ts_ns"] = NONE, -NONE, -NONE
         findings = np.zeros((len(books), len(ev.FAULTS)), _FINDING)
         ladders, judged = Ladders.empty(len(books)), Windows.of(windows, int(counts.max()))
-        self.state = State(terms, last_events, findings, Orders.empty(), ladders, judged)
+        self.state = State(terms, last_events, findings, Orders.empty(expected_orders), ladders, judged)
 
     def apply(self, events: Records) -> bool:
         """False if an event comes before an earlier one of its book. The replay is then of no use."""
@@ -75,12 +75,14 @@ def _apply(events: Records, start: int, state: State) -> int:
         if event.ts_ns > last.ts_ns:
             _read_book(state, event.book)
             book.is_key_taken = False
+        elif event.ts_ns == last.ts_ns and event.seq > last.seq:
+            book.is_key_taken = False
         elif ev.place_of(event) < ev.place_of(last):
             return _OUT_OF_ORDER
         elif ev.place_of(event) == ev.place_of(last):
             _note(state, event, ev.REPEATED_ROWS)
             continue
-        elif event.seq != last.seq or event.order_id != last.order_id:
+        elif event.order_id != last.order_id:
             book.is_key_taken = False
         state.last_events[event.book] = event
 
