@@ -4,9 +4,32 @@ with quotes as (select * from {{ ref('int_window_quotes') }}),
 
 windows as (select * from {{ ref('int_windows') }} where {{ is_in_batch('from_ns') }}),
 
+runs as (
+    select
+        window_id,
+        run_number,
+        min(from_ns) as from_ns,
+        min(state) as state,
+        min(state) = max(state) as is_steady,
+        sum(
+            case when state = 'present' then cast(to_ns - from_ns as decimal(19, 0)) * round_trip_ticks end
+        ) as round_trip_tick_ns
+    from quotes
+    group by window_id, run_number
+),
+
+-- Most runs of instants keep one state. One row then stands for the run, which spares the sort below.
+pieces as (
+    select window_id, from_ns, state from runs
+    where is_steady
+    union all
+    select window_id, from_ns, state
+    from quotes
+    semi join (select window_id, run_number from runs where not is_steady) as mixed using (window_id, run_number)
+),
+
 compared as (
-    select window_id, from_ns, state, lag(state) over (partition by window_id order by from_ns) as previous_state
-    from {{ ref('int_window_quotes') }}
+    select *, lag(state) over (partition by window_id order by from_ns) as previous_state from pieces
 ),
 
 starts as (
@@ -14,12 +37,7 @@ starts as (
     where previous_state is distinct from state
 ),
 
-round_trips as (
-    select window_id, sum(cast(to_ns - from_ns as decimal(19, 0)) * round_trip_ticks) as round_trip_tick_ns
-    from quotes
-    where state = 'present' and round_trip_ticks is not null
-    group by window_id
-)
+round_trips as (select window_id, sum(round_trip_tick_ns) as round_trip_tick_ns from runs group by window_id)
 
 select
     windows.book_id,

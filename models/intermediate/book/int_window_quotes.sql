@@ -17,6 +17,7 @@ block_windows as (
 
 select
     windows.window_id,
+    {{ number_of('run', 'quotes.instant') }} as run_number,
     greatest(quotes.from_ns, windows.from_ns) as from_ns,
     least(quotes.to_ns, windows.to_ns) as to_ns,
     case
