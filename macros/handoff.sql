@@ -71,6 +71,6 @@
 {% macro spark__rows_of_files(group) %}
     {% if not group %}{{ return(default__rows_of_files(none)) }}{% endif %}
     concat({{ literal(data_folder() ~ '/order_log/') }}, _metadata.file_name) as source_file,
-    cast(null as bigint) as source_row
+    {{ 'source_row' if 'source_row' in group.types else '_metadata.row_index + 1 as source_row' }}
     from parquet.`{{ group.folder }}`
 {% endmacro %}

@@ -18,6 +18,8 @@ runs as (
     group by window_id, run_number
 ),
 
+mixed_runs as (select window_id, run_number from runs where not is_steady),
+
 -- Most runs of instants keep one state. One row then stands for the run, which spares the sort below.
 pieces as (
     select window_id, from_ns, state from runs
@@ -25,7 +27,7 @@ pieces as (
     union all
     select window_id, from_ns, state
     from quotes
-    semi join (select window_id, run_number from runs where not is_steady) as mixed using (window_id, run_number)
+    semi join mixed_runs using (window_id, run_number)
 ),
 
 compared as (

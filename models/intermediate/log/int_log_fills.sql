@@ -1,7 +1,7 @@
 -- One row per fill row of our own sections in the order log, in any contract, repeats included.
 {{ config(materialized='ephemeral') }}
 
--- Spark has no row numbers, so there the identical rows of a file arrive as one, with their count.
+-- A file may bring its own source_row. Rows that are alike even in that arrive as one, with their count.
 with fills as (
     select *, {{ each_number(1, 'events') }} as copy_number
     from {{ ref('int_log_summary') }}

@@ -12,7 +12,6 @@ from pathlib import Path
 import pytest
 
 from mmpay.sample import generate
-from support.build import build
 from support.cli import mmpay, run
 from support.planted import assert_is_caught, project_with_a_fault
 from support.results import all_rows
@@ -29,9 +28,8 @@ def spark_environment(folder, **more):
 
 
 def assert_same_as_duckdb(spark_out, month, data, tmp_path):
-    (tmp_path / "duckdb").mkdir()
-    (tmp_path / "duckdb" / "data").symlink_to(data)
-    assert all_rows(spark_out) == all_rows(build(tmp_path / "duckdb", month))
+    run(month, data, tmp_path / "duckdb")
+    assert all_rows(spark_out) == all_rows(tmp_path / "duckdb")
     assert "explode(sequence(" in next(spark_out.glob("months/*/sql/models/int_block_ladders.spark.sql")).read_text()
 
 
