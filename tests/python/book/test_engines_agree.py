@@ -3,10 +3,12 @@
 import random
 from decimal import Decimal
 
+import pyarrow as pa
+import pyarrow.parquet as pq
 import pytest
 
 from support.books import CONTRACT, DAYS, REPLAY, TICK, write_log
-from support.month import HOUR, SECOND, Month, ns
+from support.month import HOUR, SECOND, Month, ns, table
 
 pytest.importorskip("numba", reason="the native engine needs numba, from the native extra")
 
@@ -178,3 +180,35 @@ def test_a_deep_book_is_compared_over_the_span_that_its_work_pays_for(books):
         select from_ns, to_ns, whole_windows, stretches, differences from {books.compiled("int_definition_check")}
         where agreement = 'C' and trading_day = '2024-12-02'
     """) == [(noon - 5 * SECOND, noon + 6 * SECOND, 0, 11, None)]
+
+
+@pytest.mark.parametrize(
+    "stored",
+    [
+        {"section": pa.large_string(), "contract": pa.string_view(), "price": pa.int16(), "qty": pa.uint8()},
+        {"action": pa.dictionary(pa.int8(), pa.string()), "price": pa.decimal128(9, 2), "addressed": pa.null()},
+        {"ts": pa.timestamp("s"), "side": pa.null(), "price": pa.null(), "seq": pa.null()},
+    ],
+)
+def test_the_native_engine_reads_every_type_that_intake_lets_through(tmp_path, stored):
+    from mmpay.native import log
+
+    month = Month()
+    month.event("2024-12-02T09:00", "a", CONTRACT, 7, "fill", "sell", 100, 5)
+    rows = table("order_log", month.rows["order_log"])
+    columns = {
+        name: rows[name].cast(stored.get(name, rows[name].type))
+        for name in rows.column_names
+        if stored.get(name) != pa.null()
+    }
+    nulls = {name: pa.nulls(1) for name in rows.column_names if name not in columns}
+    pq.write_table(pa.table(columns | nulls), tmp_path / "log.parquet")
+
+    [piece] = log.pieces_of([str(tmp_path / "log.parquet")])
+    [batch] = log.batches(piece)
+    read = batch.columns
+    assert piece.first_ns == piece.last_ns == read.ts_ns[0] == ns("2024-12-02T09:00")
+    assert (batch.sections[read.section[0]].as_py(), batch.contracts[read.contract[0]].as_py()) == ("a", CONTRACT)
+    assert (read.order_id[0], read.qty[0], read.action_of_code[read.action[0]]) == (7, 5, log.FILL)
+    expected = (log.NONE, log.NONE, log.NO_SIDE) if "price" in nulls else (1, 100_000_000, log.SELL)
+    assert (read.seq[0], read.price[0], read.side_of_code[read.side[0]]) == expected

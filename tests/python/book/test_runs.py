@@ -28,6 +28,7 @@ def test_native_adds_a_day_and_the_sql_and_the_definition_confirm_it(tmp_path):
 
     assert (manifest(out, 2)["engine"], manifest(out, 2)["days_reused"]) == ("native", DAYS[:-1])
     assert query(out, "select present_ns from daily_presence where q = 2") == [(8 * HOUR,)] * len(DAYS)
+    assert query(out, "select fills from fills_checked") == [(len(DAYS),)]
     stored = {file.stem for file in (out / "months" / "2024-12" / "sql" / "models").iterdir()}
     assert "int_definition_check" in stored and "int_replay" not in stored
 

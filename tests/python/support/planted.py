@@ -13,7 +13,7 @@ MAKER = "it's {{ mine }}"
 
 
 def write_month(folder):
-    """RGBI's daytime limit is 0.35% of 10,000. The quote stands from 10:00 to 18:00, and each day has its file."""
+    """RGBI's daytime limit is 0.35% of 10,000. The quote stands from 10:00 to 18:00, and each day has a file and a fill."""
     month = Month("2024-11-29", *DAYS)
     month.agreement(MAKER, "rgbi_futures", section="A")
     contract = month.future("RGBI", "2025-03-03")
@@ -23,6 +23,8 @@ def write_month(folder):
     for day in DAYS:
         log = Month()
         log.quote("A", contract, f"{day}T10:00", f"{day}T18:00", 10000, 10035, 100)
+        for action in ("add", "fill"):
+            log.event(f"{day}T12:00", "A", contract, int(day[-2:]) + 100, action, "buy", 9000, 1)
         pq.write_table(table("order_log", log.rows["order_log"]), folder / "order_log" / f"{day}.parquet")
     return folder
 
