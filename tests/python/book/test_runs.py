@@ -2,12 +2,10 @@
 
 import json
 import os
-import subprocess
-import sys
 
 import pytest
 
-from support.cli import mmpay, run, succeed
+from support.cli import mmpay, run, run_without, succeed
 from support.month import HOUR
 from support.planted import DAYS, MAKER, assert_is_caught, project_with_a_fault, write_month
 from support.results import query
@@ -51,11 +49,7 @@ def test_a_fault_in_the_native_engine_stops_the_run(tmp_path):
 
 
 def test_a_missing_extra_says_what_to_install(tmp_path):
-    without_numba = "import sys; sys.modules['numba'] = None; from mmpay.cli import main; main()"
-    arguments = ["run", "--month", "2024-12", "--data", tmp_path, "--out", tmp_path, "--engine", "native"]
-    result = subprocess.run(
-        [sys.executable, "-c", without_numba, *arguments], capture_output=True, text=True, check=False
-    )
+    result = run_without("numba", "native", tmp_path)
     assert result.returncode == 1
     assert 'pip install ".[native]"' in result.stderr
 

@@ -4,7 +4,6 @@ import json
 import os
 import socket
 import subprocess
-import sys
 import time
 from contextlib import ExitStack
 from pathlib import Path
@@ -12,7 +11,7 @@ from pathlib import Path
 import pytest
 
 from mmpay.sample import generate
-from support.cli import mmpay, run
+from support.cli import mmpay, run, run_without
 from support.planted import assert_is_caught, project_with_a_fault
 from support.results import all_rows
 
@@ -108,10 +107,6 @@ def test_missing_java_says_what_to_install(tmp_path):
 
 
 def test_a_missing_extra_says_what_to_install(tmp_path):
-    without_spark = "import sys; sys.modules['pyspark'] = None; from mmpay.cli import main; main()"
-    arguments = ["run", "--month", "2024-12", "--data", tmp_path, "--out", tmp_path, "--engine", "spark"]
-    result = subprocess.run(
-        [sys.executable, "-c", without_spark, *arguments], capture_output=True, text=True, check=False
-    )
+    result = run_without("pyspark", "spark", tmp_path)
     assert result.returncode == 1
     assert 'pip install ".[spark]"' in result.stderr

@@ -20,6 +20,13 @@ def mmpay(*arguments, env=None, cwd=None):
     return result
 
 
+def run_without(package, engine, folder):
+    """`mmpay run` on an engine, where a package is not installed."""
+    program = f"import sys; sys.modules[{package!r}] = None; from mmpay.cli import main; main()"
+    arguments = ["run", "--month", "2024-12", "--data", folder, "--out", folder, "--engine", engine]
+    return subprocess.run([sys.executable, "-c", program, *arguments], capture_output=True, text=True, check=False)
+
+
 def succeed(*arguments, **options):
     result = mmpay(*arguments, **options)
     assert result.returncode == 0, result.stdout + result.stderr
