@@ -13,7 +13,7 @@ MAKER = "it's {{ mine }}"
 
 
 def write_month(folder):
-    """RGBI's daytime limit is 0.35% of 10,000. The quote stands from 10:00 to 18:00, and each day has a file and a fill."""
+    """The daytime limit is 0.35% of 10,000. Each day has a file, a quote from 10:00 to 18:00, and a fill."""
     month = Month("2024-11-29", *DAYS)
     month.agreement(MAKER, "rgbi_futures", section="A")
     contract = month.future("RGBI", "2025-03-03")
