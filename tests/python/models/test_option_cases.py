@@ -92,6 +92,17 @@ def test_one_entrant_is_flagged_unless_the_exchange_published_its_place(database
     assert query(database, "select agreement from data_warnings where warning = 'single_entrant'") == [("ladder",)]
 
 
+def test_the_next_place_is_that_of_the_next_better_rating(database):
+    sql = "select agreement, next_place, next_prize, term_with_most_room from rankings where k in (4, 5) order by 1"
+    assert query(database, sql) == [
+        ("last", 1, 100000, "passive"),  # passing one of two that tie passes both; it has no volume at all
+        ("leader", None, None, "passive"),
+        ("own-logs", 1, 42500, "passive"),
+        ("tie1", None, None, "passive"),
+        ("tie2", None, None, "passive"),
+    ]
+
+
 def test_ranking_per_underlying_is_a_setting(database, tmp_path):
     month = april()
     month.rule("programmes", {"programme": "premium_options"}, ranking_per="underlying")

@@ -8,7 +8,7 @@ from support.perpetuals import market
 from support.results import query
 
 
-def test_each_doubt_is_a_warning(tmp_path):
+def test_each_warning_is_raised_and_some_are_doubts_too(tmp_path):
     days = ["2024-12-02", "2024-12-03"]
     month = Month("2024-11-15", *days)
     contract = month.future("RGBI", "2025-09-01")
@@ -64,9 +64,14 @@ def test_each_doubt_is_a_warning(tmp_path):
         "swap_rate_not_checked",
         "time_zone",
     ]
+    doubts = {doubt for (doubt,) in query(database, "select doubt from doubts")}
+    assert doubts.intersection(warnings) == {
+        *("calendar_gap", "day_has_only_its_evening", "distant_expiry", "evening_not_in_log", "no_dividends_given"),
+        *("place_not_used", "shared_section", "stale_prices", "time_zone"),
+    }
     assert "three hours before" in warnings["time_zone"]
     assert query(database, "select agreement from rankings where k = 4 and is_provisional") == [("unplaced",)]
 
 
 def test_the_sample_month_has_none(sample_run):
-    assert query(sample_run.out, "from data_warnings") == []
+    assert query(sample_run.out, "from data_warnings") == query(sample_run.out, "from doubts") == []

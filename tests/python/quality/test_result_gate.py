@@ -9,7 +9,7 @@ ROWS_AT_THEIR_BOUNDS = {
     "daily_indicators": "'a' as agreement, -1.0 as indicator",
     "allowances": "'a' as agreement, 0 as misses, 0 as allowed",
     "rankings": "'a' as agreement, 0.0 as rating, null::int as place, 0::decimal(18, 2) as prize",
-    "payouts": "'a' as agreement, 2 as formula, 0::decimal(18, 2) as amount",
+    "payouts": "'a' as agreement, 2 as formula, 0::decimal(18, 2) as amount, false as is_in_doubt",
     "perpetual_funding": "'SBERF' as contract, -0.1 as swap_rate",
     "variation_margin": "'A100001' as section, 'evening' as clearing, -5::decimal(18, 2) as amount",
 }
@@ -48,7 +48,7 @@ def test_a_planted_fault_in_each_table_is_named(gate):
         "update daily_indicators set indicator = 1.1",
         "update allowances set misses = -1",
         "update rankings set place = 0",
-        "insert into payouts values ('2024-12', 'b', 3, -0.01)",
+        "insert into payouts values ('2024-12', 'b', 3, -0.01, false), ('2024-12', 'a', 1, -7, true)",
         "update perpetual_funding set swap_rate = null",
         "update variation_margin set clearing = 'night'",
     ) == [

@@ -7,7 +7,8 @@ from support.altered import text_of
 from support.results import query
 
 SINGLE_ENTRANT = (
-    "update rankings set entrants = 1, is_single_entrant = true, is_provisional = true, place = 1",
+    "update rankings set entrants = 1, is_single_entrant = true, is_provisional = true, place = 1, next_place = null",
+    "update rankings set next_prize = null",
     "update payouts set is_provisional = formula = 2",
 )
 
@@ -59,8 +60,7 @@ def test_the_formulas_carry_the_programmes_numbers(published, sample_run):
 
 def test_a_provisional_prize_is_flagged_with_every_figure_that_holds_it(altered):
     folder = altered(["options-A"], *SINGLE_ENTRANT)
-    sql = """select prize from rankings union select sum(amount) from payouts union select sum(prize) from rankings
-             union select sum(amount_at_full_presence) from payouts"""
+    sql = """select prize from rankings union select sum(amount) from payouts union select sum(prize) from rankings"""
     for page in ("overview.html", "statements/options-A.html"):
         text = text_of(folder / page)
         assert "A prize is provisional." in text
@@ -104,7 +104,8 @@ def test_an_agreement_with_no_obliged_day(altered):
         [],
         """insert into payouts by name select '2024-12' as month, 'idle' as agreement, unnest([1, 2]) as formula,
            'M' as maker, 'own_programme' as programme, 0 as amount, 0 as amount_at_full_presence,
-           false as is_provisional""",
+           false as is_provisional, false as is_in_doubt""",
+        "insert into fills_checked values ('2024-12', 'idle', 0)",
         "insert into money_left select '2024-12', 'idle', 1, unnest(['below_full', 'missed', 'voided']), 0",
     )
     statement = text_of(folder / "statements/idle.html")

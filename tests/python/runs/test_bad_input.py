@@ -73,6 +73,11 @@ def many_faults():
     month.add("positions", month="2024-12", section="P", contract="SBERF", qty=2)
     month.add("positions", month="2024-12", section="P", contract="LKOHF", qty=2)
     month.add("exercises", trading_day="2024-12-03", section="P", contract="SBERF", qty=3, into_contract="SBRF-12.24")
+    month.add("exercises", trading_day="2024-12-02", section="P", contract="SBERF", qty=1, into_contract="NONSENSE")
+    month.rule("perpetual_contracts", {"contract": "SBERF"}, valid_from="2024-12-03", lot=1000, tick_value=10)
+    for section, limit in (("bonds", 30), ("bonds-2", 40)):
+        month.add("published_limits", ts=noon, section=section, contract=RGBI, spread_limit=limit)
+    month.agreement("bonds", "rgbi_futures", section="bonds-2")
     month.add("calendar", trading_day="2025-09-01")
     month.add("dividends", asset="GAZP", record_date="2025-07-18", amount=1)
     month.rows["contracts"] = [row for row in month.rows["contracts"] if row["contract"] != "GAZPF"]
@@ -126,8 +131,11 @@ def checked(tmp_path_factory):
         "SBERF has no positive evening settlement price for 2024-12-04",
         "SBERF has no minute prices, or some with an empty price, for 2024-12-04",
         "positions.parquet, row 2: no terms of perpetual future LKOHF",
-        "exercises.parquet, row 1: section P exercises 3 SBERF on 2024-12-03, but it is larger than the position of 2",
-        "dividends.parquet, row 2:",
+        "exercises.parquet, row 1: section P exercises 3 SBERF on 2024-12-03, but it is larger than the position of 1",
+        "exercises.parquet, row 2: section P exercises 1 SBERF on 2024-12-02, but NONSENSE is not listed",
+        "the lot or tick value of SBERF changes on 2024-12-03 under an open position",
+        "published_limits.parquet, row 1: the sections of bonds have different limits",
+        "dividends.parquet, row 2: amount must be at least 0, but amount is -1",
         "no Trading Day between 2024-12-04 and the GAZP record date 2025-07-18",
         "contract GAZPF, clearing evening, ts 2024-12-02 18:55:00 is also in",
         "no CHMF call with strike 10.0 and expiry 2024-12-18 is listed",

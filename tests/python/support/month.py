@@ -3,7 +3,7 @@
 import csv
 import itertools
 from collections import defaultdict
-from datetime import date
+from datetime import date, time
 from decimal import Decimal
 
 import numpy as np
@@ -38,14 +38,15 @@ class Month:
             "agreements", **{"agreement": name, "maker": name, "programme": programme, "section": name, "k": k} | more
         )
 
-    def future(self, asset, expiry, tick=1):
-        self.add("contracts", contract=f"{asset}-{expiry}", asset=asset, kind="future", expiry=expiry, tick=tick)
+    def future(self, asset, expiry, tick=1, **more):
+        self.add("contracts", contract=f"{asset}-{expiry}", asset=asset, kind="future", expiry=expiry, tick=tick, **more)
         return f"{asset}-{expiry}"
 
-    def options(self, asset, expiry, strikes, since, iv=0.3, vega=0.0, tick="0.01"):
+    def options(self, asset, expiry, strikes, since, iv=0.3, vega=0.0, tick="0.01", **more):
         for kind, strike in itertools.product(("call", "put"), strikes):
             contract = f"{asset}-{expiry}-{kind}-{strike}"
-            self.add("contracts", contract=contract, asset=asset, kind=kind, expiry=expiry, tick=tick, strike=strike)
+            terms = {"asset": asset, "kind": kind, "expiry": expiry, "tick": tick, "strike": strike}
+            self.add("contracts", contract=contract, **terms | more)
             self.add("option_greeks", ts=since, contract=contract, iv=iv, vega=vega)
 
     def series(self, asset, expiry, since, central_strike, step, price):
@@ -70,6 +71,15 @@ class Month:
         sides = {"buy_section": buyer, "sell_section": seller, "buy_fee": fee, "sell_fee": fee}
         row = {"trade_id": next(self._numbers), "ts": ts, "contract": contract, "price": price, "qty": qty}
         self.add("trades", **row | orders | sides | more)
+
+    def deal(self, ts, contract, section, qty=1, price=1, fee=0, active=True):
+        """An order to buy that is filled at once, with its trade. Returns the fill and the trade, to be spoiled."""
+        order_id = 1000 + next(self._numbers)
+        for action in ("add", "fill"):
+            self.event(ts, section, contract, order_id, action, "buy", price, qty)
+        orders = {"buy_order_id": order_id, "sell_order_id": 1 if active else 10**9}
+        self.trade(ts, contract, section, None, qty, price, fee, **orders)
+        return self.rows["order_log"][-1], self.rows["trades"][-1]
 
     def rule(self, name, like, **changes):
         """Override rows: each shipped row that has the values of `like`, with `changes`."""
@@ -102,4 +112,6 @@ def _typed(value, kind):
         return ns(value)
     if pa.types.is_date(kind):
         return date.fromisoformat(str(value))
+    if pa.types.is_time(kind):
+        return time.fromisoformat(value)
     return Decimal(str(value)) if pa.types.is_decimal(kind) else value

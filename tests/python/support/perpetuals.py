@@ -43,6 +43,7 @@ def march():
     month.trade("2026-03-12T20:00", "SBERF", "evening", None, 2, 200)
     month.trade("2026-03-13T10:30", "SBERF", "morning", "evening", 2, "200.5", addressed=True)
     month.trade("2026-03-23T11:00", "SBERF", None, "morning", 2, 202)
+    month.add("contracts", contract="SBRF-6.26", asset="SBRF", kind="future", expiry="2026-06-18", tick=1)
     exercise = {"section": "long", "contract": "SBERF", "qty": 1, "into_contract": "SBRF-6.26"}
     month.add("exercises", trading_day="2026-03-23", **exercise)
 

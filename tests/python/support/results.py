@@ -31,9 +31,13 @@ def table_names(database):
 
 
 def all_rows(database, where="true"):
-    """Every result table as sorted rows of text, so that nanoseconds and the last bit of a float are compared."""
+    """Every result table as sorted rows of text, so that nanoseconds and the last bit of a float are compared.
+
+    The file and row that a doubt points at are left out, as they follow the layout of the files.
+    """
+    columns = "columns(lambda name: name not in ('source_file', 'source_row'))::varchar"
     return {
-        name: query(database, f"select columns(*)::varchar from {name} where {where} order by all")
+        name: query(database, f"select {columns} from {name} where {where} order by all")
         for name in table_names(database)
     }
 
