@@ -30,10 +30,13 @@
 {% endmacro %}
 
 
-{# Seeds that this invocation needs and will not load, and that the database lacks or holds in older columns. #}
+{# Seeds that the selected models read and this invocation will not load, where the database lacks them or holds them
+   in an earlier release's columns. #}
 {% macro stale_seeds() %}
-    {% set seeds = graph.nodes.values() | selectattr('resource_type', '==', 'seed')
-        | selectattr('package_name', '==', 'mmpay') | rejectattr('unique_id', 'in', selected_resources) | list %}
+    {% set seeds = [] %}
+    {% for id in with_ancestors(selected_resources) if id.startswith('seed.mmpay.') and id not in selected_resources %}
+        {% do seeds.append(graph.nodes[id]) %}
+    {% endfor %}
     {% if not seeds %}{{ return([]) }}{% endif %}
     {% set loaded = run_query(
         "select concat_ws('.', schema_name, table_name, column_name) from duckdb_columns() where not internal"

@@ -57,14 +57,20 @@
 
 
 {% macro stored_models_behind(marts) %}
-    {% set ids, stored = marts | map(attribute='unique_id') | list, [] %}
-    {% for id in ids %}
+    {% set stored = [] %}
+    {% for id in with_ancestors(marts | map(attribute='unique_id')) if id.startswith('model.') %}
         {% if graph.nodes[id].config.materialized != 'ephemeral' %}{% do stored.append(id) %}{% endif %}
-        {% for parent in graph.nodes[id].depends_on.nodes if parent.startswith('model.') and parent not in ids %}
-            {% do ids.append(parent) %}
-        {% endfor %}
     {% endfor %}
     {{ return(stored) }}
+{% endmacro %}
+
+
+{% macro with_ancestors(unique_ids) %}
+    {% set ids = unique_ids | select('in', graph.nodes) | list %}
+    {% for id in ids %}
+        {% do ids.extend(graph.nodes[id].depends_on.get('nodes', []) | select('in', graph.nodes) | reject('in', ids) | list) %}
+    {% endfor %}
+    {{ return(ids) }}
 {% endmacro %}
 
 

@@ -31,6 +31,7 @@ def once(tmp_path_factory):
         folder, done = root / name, root / f"{name}.done"
         with FileLock(root / f"{name}.lock"):
             if not done.exists():
+                assert not folder.exists(), f"{name} failed to build in an earlier test"
                 folder.mkdir()
                 build(folder)
                 done.touch()

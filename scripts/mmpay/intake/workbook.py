@@ -81,6 +81,7 @@ def _find_table(book: Any, layout: Layout, name: str) -> tuple[Any, int, list[st
         head = sheet.iter_rows(1, limits.ROWS_ABOVE_HEADER + 1, max_col=limits.COLUMNS + 1, values_only=True)
         rows = [[column_name(value) if isinstance(value, str) else "" for value in row] for row in head]
         is_too_wide |= any(row[-1] for row in rows)
+        rows = [row[: limits.COLUMNS] for row in rows]
         header = max(rows, key=lambda row: count_known(row, layout.names), default=[])
         if count_known(header, layout.names):
             width = max(index for index, cell in enumerate(header) if cell) + 1

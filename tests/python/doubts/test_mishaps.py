@@ -132,7 +132,9 @@ def perpetuals(month):
     perpetual(month, "NIGHT", range(600, 1120))
     perpetual(month, "SPLIT", range(600, 1120))
     perpetual(month, "ENDS", range(600, 1120), valid_to=DAYS[1])
-    month.rule("perpetual_contracts", {"contract": "SBERF"}, contract="SPLIT", valid_from=DAYS[1], lot=1000, tick_value=10)
+    month.rule(
+        "perpetual_contracts", {"contract": "SBERF"}, contract="SPLIT", valid_from=DAYS[1], lot=1000, tick_value=10
+    )
     for row in month.rows["settlement_prices"]:
         if row["contract"] == "RATE":
             row["swap_rate"] = 0

@@ -31,6 +31,13 @@ def test_a_workbook_that_unpacks_without_end_is_refused(folder):
     assert "which is the limit" in folder.refusal("calendar.xlsx", content.getvalue()).cause
 
 
+def test_a_table_with_too_many_columns_names_the_limit(folder):
+    rows = [[*(f"c{n}" for n in range(1000)), "trading_day"], [*[""] * 1000, "2024-12-02"]]
+    text = "".join(",".join(row) + "\n" for row in rows)
+    problems = folder.stage({"calendar/a.csv": text, "calendar/b.xlsx": workbook_bytes(rows)}).problems
+    assert [problem.cause for problem in problems] == ["the table has more than 1,000 columns, which is the limit"] * 2
+
+
 @pytest.mark.parametrize("limit", ["WORKBOOK_BYTES", "WORKBOOK_UNPACKED_BYTES", "WORKBOOK_ROWS"])
 def test_a_workbook_past_a_limit_is_refused(folder, monkeypatch, limit):
     monkeypatch.setattr(limits, limit, 2)

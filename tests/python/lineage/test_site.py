@@ -11,7 +11,10 @@ from support.cli import mmpay, succeed
 
 @pytest.fixture(scope="module")
 def site(once):
-    return once("lineage", lambda folder: succeed("lineage", folder))
+    def build(folder):
+        assert all(line.endswith("...") for line in succeed("lineage", folder).stderr.splitlines())  # steps only
+
+    return once("lineage", build)
 
 
 @pytest.fixture(scope="module")
@@ -48,6 +51,10 @@ def test_the_payout_leads_back_to_the_log_the_trades_and_the_seeds(graph):
 def test_the_sql_is_shown_as_written(graph):
     sql = graph["nodes"]["model.mmpay.stg_rules_prizes"]["compiledCode"]
     assert re.search(r"anti join overrides using \(", sql)
+
+
+def test_a_model_is_described_by_its_header(graph):
+    assert graph["nodes"]["model.mmpay.int_voided"]["description"].startswith("One row per agreement, k and q")
 
 
 def test_the_site_opens_with_no_request_to_the_network(site):

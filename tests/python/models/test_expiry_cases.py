@@ -59,6 +59,8 @@ def june(*, unified):
         month.add("published_limits", ts=f"2026-06-17T{ts}", section="stayer", contract=rgbi, spread_limit=limit)
     month.quote("stayer", rgbi, "2026-06-17T09:00", "2026-06-17T18:49", 9990, 10010, 100)
 
+    month.deal("2026-06-17T12:00", rgbi, "leaver")
+
     month.agreement("no-greeks", "premium_options", 6)
     month.options("CHMF", "2026-07-15", range(900, 1130, 10), SINCE, iv=0.5, vega=None)
     month.series("CHMF", "2026-07-15", SINCE, None, 10, 1005)
@@ -108,7 +110,7 @@ def test_pooled_slots_of_different_lengths_count_by_their_shares(june_build):
     assert query(june_build[0], sql) == [(0.75, 0)]  # the mean of 2 hours in 4, and all of 8 h 50 min
 
 
-def test_the_same_is_owed_in_a_month_to_date(once, tmp_path):
+def test_the_same_is_owed_in_a_month_to_date(tmp_path):
     june(unified=True).write(tmp_path / "data")
     database = build(tmp_path, "2026-06", "--select", "+daily_presence", through="2026-06-18")
     assert [owed(database, "lira", "2026-06-18", q) for q in (1, 2)] == [FUTURES[:2], FUTURES[1:2]]
@@ -143,8 +145,8 @@ def test_a_published_limit_holds_to_the_next_or_the_end_of_its_quantum(june_buil
 def test_vega_and_the_central_strike_are_worked_out_where_absent(june_build):
     sql = """select contract, spread_limit from obligation_windows
              where agreement = 'no-greeks' and day(trading_day) = 17 and option_type = 'call' and strike_offset = 0"""
-    # 1,005 rounds up to 1,010. Over 28 days d1 = 0.033406 and vega = 1.109853, so the limit is
-    # 0.1 x 0.5 x 1.109853 x 100 / sqrt(28 / 365) = 20.036.
+    # 1,005 rounds up to 1,010. Over 28 days d1 = 0.033406 and vega = 1.109855, so the limit is
+    # 0.1 x 0.5 x 1.109855 x 100 / sqrt(28 / 365) = 20.036.
     assert query(june_build[0], sql) == [("CHMF-2026-07-15-call-1010", Decimal("20.04"))]
     sql = "select agreement, reading from readings_relied_on where depends_on_inputs order by all"
     assert query(june_build[0], sql) == [
@@ -155,12 +157,11 @@ def test_vega_and_the_central_strike_are_worked_out_where_absent(june_build):
 
 
 def test_vega_is_close_to_that_of_the_exchanges_own_board(reference):
-    """The board was saved on 2026-06-18, 91 days before its expiry."""
+    """The series list beside the board was last updated on the eve of 2026-06-18, 91 days before this expiry."""
     board = json.loads(next((reference / "data" / "option_calc").glob("board_*.json")).read_text())
     macros = jinja2.Template((PROJECT_DIR / "macros" / "arithmetic.sql").read_text()).module
     price = board["call"][0]["strike"] + board["call"][0]["intrinsic_value"]
     for option in board["call"] + board["put"]:
         sql = macros.black_vega(price, option["strike"], option["volatility"] / 100, "91 / 365")
         [(vega,)] = duckdb.sql(f"select {sql}").fetchall()
-        print(vega, option["vega"])
-        assert vega == pytest.approx(option["vega"], rel=0.02)
+        assert vega == pytest.approx(option["vega"], rel=0.0006)

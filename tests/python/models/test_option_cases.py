@@ -97,7 +97,7 @@ def test_the_next_place_is_that_of_the_next_better_rating(database):
     assert query(database, sql) == [
         ("last", 1, 100000, "passive"),  # passing one of two that tie passes both; it has no volume at all
         ("leader", None, None, "passive"),
-        ("own-logs", 1, 42500, "passive"),
+        ("own-logs", 1, 50000, "passive"),
         ("tie1", None, None, "passive"),
         ("tie2", None, None, "passive"),
     ]

@@ -17,6 +17,7 @@ from mmpay.publish.commit import clear_debris, clear_old_releases, publish
 from mmpay.publish.folder import OutputFolder
 from support import publisher
 from support.cli import COMMAND, mmpay, succeed
+from support.month import Month
 from support.results import query
 
 VERSION_1 = Path(__file__).parent / "format_1"
@@ -55,6 +56,28 @@ def test_a_version_1_folder_opens_whole(out):
             (table["rows"],)
         ]
     assert "nothing to compare" in succeed("diff", "--out", out).stdout
+
+
+def test_a_version_1_month_verifies_until_a_figure_moves(out, tmp_path):
+    """These are its rows in other files, so the inputs differ. The tables and columns added since do not matter."""
+    reports = []
+    for fee in (10, 12):
+        month = Month("2024-11-29", "2024-12-02")
+        month.agreement("A", "rgbi_futures")
+        contract = month.future("RGBI", "2025-03-03")
+        for day in ("2024-11-29", "2024-12-02"):
+            month.price(contract, f"{day}T14:05", 10000)
+        month.quote("A", contract, "2024-12-02T09:00", "2024-12-02T18:50", 9990, 10010, 100)
+        month.trade("2024-12-02T12:00", contract, "A", None, fee=fee)
+        reports.append(mmpay("verify", "--data", month.write(tmp_path / str(fee)), "--out", out).stdout)
+    assert "Recomputed results: match" in reports[0]
+    assert "A, Formula 1: 5.00 -> 6.00 (+1.00)" in reports[1]
+    assert "The release differs: mmpay 0.1.0 published it" in reports[1]
+
+
+def test_the_database_is_in_the_format_of_duckdb_1(out):
+    [(tags,)] = query(out, "select tags from duckdb_databases() where database_name = 'mmpay'")
+    assert tags["storage_version"].startswith("v1.0.0")
 
 
 @pytest.mark.parametrize("fault", ["kill", "fail"])

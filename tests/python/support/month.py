@@ -39,7 +39,9 @@ class Month:
         )
 
     def future(self, asset, expiry, tick=1, **more):
-        self.add("contracts", contract=f"{asset}-{expiry}", asset=asset, kind="future", expiry=expiry, tick=tick, **more)
+        self.add(
+            "contracts", contract=f"{asset}-{expiry}", asset=asset, kind="future", expiry=expiry, tick=tick, **more
+        )
         return f"{asset}-{expiry}"
 
     def options(self, asset, expiry, strikes, since, iv=0.3, vega=0.0, tick="0.01", **more):

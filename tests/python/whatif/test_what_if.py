@@ -55,7 +55,9 @@ rgbi_futures,1,1,2,2000-01-01,,0.36,100,75,,all,100000,200000,An amendment
 def june():
     month = Month(BEFORE, *DAYS)
     rgbi = month.future("RGBI", "2025-09-01")
-    futures = {(a, i): month.future(a, e) for a in ("GAZR", "LKOH", "CNY") for i, e in enumerate(["2025-06-19", "2025-09-18"])}
+    futures = {
+        (a, i): month.future(a, e) for a in ("GAZR", "LKOH", "CNY") for i, e in enumerate(["2025-06-19", "2025-09-18"])
+    }
     for expiry in WEEKLY + MONTHLY:
         month.options("ALRS", expiry, STRIKES, f"{BEFORE}T09:00")
         month.series("ALRS", expiry, f"{BEFORE}T09:00", 50, 5, 100)
@@ -77,7 +79,11 @@ def june():
 
     for n, (before, day) in enumerate(zip([BEFORE, *DAYS], DAYS, strict=False)):
         spans = [("power", "09:12", "18:49"), ("voided", "10:00", "18:49"), ("wide", "09:00", "18:49")]
-        spans += [("break", "09:00", "14:00"), ("break", "14:05", "17:31:15"), ("part", "09:00" if n > 5 else "10:00", "18:49")]
+        spans += [
+            ("break", "09:00", "14:00"),
+            ("break", "14:05", "17:31:15"),
+            ("part", "09:00" if n > 5 else "10:00", "18:49"),
+        ]
         for name, start, end in spans:
             month.quote(name, rgbi, f"{day}T{start}", f"{day}T{end}", 9990, 10026 if name == "wide" else 10010, 100)
         for (asset, i), contract in futures.items():
@@ -136,7 +142,14 @@ def test_a_scenario_gives_its_worked_figures_and_moves_no_others(priced, scenari
 
 def test_the_largest_change_comes_first_and_flipped_verdicts_are_named(priced):
     blocks = priced.printed.split("\n\n")
-    assert [line.split()[0] for line in blocks[1].splitlines()] == ["rgbi-pool:", "break", "power", "part", "voided", "wide"]
+    assert [line.split()[0] for line in blocks[1].splitlines()] == [
+        "rgbi-pool:",
+        "break",
+        "power",
+        "part",
+        "voided",
+        "wide",
+    ]
     for flip in (
         "RGBI (k=1 q=2) is no longer missed on 9, 10, 11, 13, 16, 17, 18, 19 Jun",
         "RGBI (k=1 q=1) is now voided",
