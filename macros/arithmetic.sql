@@ -40,3 +40,9 @@
         )
     end
 {%- endmacro %}
+
+
+{# An aggregate: the least whole number that every value of the group divides. #}
+{% macro least_common_multiple(value) -%}
+    list_reduce(list(distinct cast({{ value }} as hugeint)), lambda so_far, item: lcm(so_far, item))
+{%- endmacro %}

@@ -12,8 +12,8 @@
 {% macro first_source() %}1 as a{% endmacro %}
 {% macro problem(input, cause, remedy, source=none) %}{{ source ~ '.a' if source else '1 as a' }}, 1 as b, 1 as c, 1 as d, 1 as e{% endmacro %}
 {% macro declaration_of(input) %}{% endmacro %}
-{% macro undeclared_values(input, rows) %}select 1 as a, 1 as b, 1 as c, 1 as d, 1 as e{% endmacro %}
-{% macro clashing_rows(input, rows) %}select 1 as a, 1 as b, 1 as c, 1 as d, 1 as e{% endmacro %}
+{% macro undeclared_values(input, rows) %}select 1 as a, 1 as b, 1 as c, 1 as d, 1 as e from {{ rows }}{% endmacro %}
+{% macro clashing_rows(input, rows) %}select 1 as a, 1 as b, 1 as c, 1 as d, 1 as e from {{ rows }}{% endmacro %}
 {% macro rule_files() %}select 1 as a{% endmacro %}
 {% macro rule_names() %}a{% endmacro %}
 {% macro is_other_month(month) %}a{% endmacro %}
@@ -58,6 +58,7 @@
 {% macro data_folder() %}a{% endmacro %}
 {% macro what_if_ticks(agreement) %}1{% endmacro %}
 {% macro black_vega(price, strike, iv, years) %}a{% endmacro %}
+{% macro least_common_multiple(value) %}a{% endmacro %}
 {% macro ns_per_second() %}1{% endmacro %}
 {% macro is_third_week(day) %}a{% endmacro %}
 {% macro accepts(accepted, doubts) %}{{ accepted }}.a = {{ doubts }}.a{% endmacro %}

@@ -39,15 +39,16 @@ where
     case
         when kind = 'futures' then expiry_cycle = 'all' or month(earliest_expiry) % 3 = 0
         -- A strike of the obliged series counts towards volumes when it trades. Else it matters only as a second code.
-        when expiry <= latest_expiry then named_by = 'the trades' or exists (
-            select 1 from options
-            where
-                (options.asset, options.expiry, options.kind, options.strike)
-                = (candidates.asset, candidates.expiry, candidates.option_type, candidates.strike)
-                and not coalesce(starts_with(upper(options.contract), candidates.short_code || left(
-                    cast(candidates.strike as varchar), 1
-                )), false)
-        )
+        when expiry <= latest_expiry
+            then
+                named_by = 'the trades' or exists (
+                    select 1 from options
+                    where
+                        (options.asset, options.expiry, options.kind, options.strike)
+                        = (candidates.asset, candidates.expiry, candidates.option_type, candidates.strike)
+                        -- One short code beside another is of another week.
+                        and (candidates.short_code is null or not regexp_matches(options.contract, '^..[0-9]'))
+                )
         -- A nearer series of the same cycle, none of which is listed.
         else
             short_code is null

@@ -14,7 +14,9 @@ margin as (
     select section, contract, trading_day, abs(sum(amount)) as amount from {{ ref('int_margin_lots') }} group by all
 )
 
-select distinct doubts.doubt_id, doubts.reason is null as is_open, pay.*
+select distinct
+    doubts.doubt_id, doubts.reason is null as is_open, pay.agreement, pay.formula, null as section, null as contract,
+    pay.trading_day, pay.amount, pay.amount_left
 from doubts
 inner join pay
     on
@@ -25,8 +27,10 @@ inner join pay
             or (doubts.bears_on in ('trades', 'fees') and pay.formula = 1)
             or (doubts.bears_on in ('trades', 'prizes') and pay.trading_day is null)
         )
-union all by name
-select distinct doubts.doubt_id, doubts.reason is null as is_open, margin.*
+union all
+select distinct
+    doubts.doubt_id, doubts.reason is null as is_open, null as agreement, null as formula, margin.section,
+    margin.contract, margin.trading_day, margin.amount, 0 as amount_left
 from doubts
 inner join margin
     on

@@ -37,7 +37,7 @@ gathered as (
         min(first_ns) as first_ns,
         max(last_ns) as last_ns,
         sum(occurrences) as occurrences,
-        unnest(min({'at': first_ns, 'detail': detail, 'source_file': source_file, 'source_row': source_row}))
+        unnest(min(struct_pack(example_ns := first_ns, detail, source_file, source_row)))
     from findings
     group by doubt, agreement, section, contract, trading_day
 ),
@@ -50,17 +50,21 @@ doubted_ratings as (
     where kinds.bears_on in ('presence', 'trades')
 ),
 
-rivals as (
+doubted_rankings as (select programme, k, quanta from rankings semi join doubted_ratings using (agreement)),
+
+found as (
+    select * from gathered
+    union all by name
     select distinct 'rival_in_doubt' as doubt, agreement, 1 as occurrences
     from rankings
     anti join doubted_ratings using (agreement)
-    semi join (select * from rankings semi join doubted_ratings using (agreement)) as doubted using (programme, k, quanta)
+    semi join doubted_rankings using (programme, k, quanta)
     where place_basis = 'computed'
 ),
 
 doubts as (
     select *, (select min(accepted.reason) from accepted where {{ accepts('accepted', 'found') }}) as reason
-    from (select * from gathered union all by name select * from rivals) as found
+    from found
 )
 
 select
@@ -78,7 +82,9 @@ select
     concat_ws(' ', kinds.message, doubts.detail) as message,
     kinds.remedy,
     doubts.reason,
-    dense_rank() over (order by doubts.doubt, doubts.agreement, doubts.section, doubts.contract, doubts.reason) as doubt_id
+    dense_rank() over (
+        order by doubts.doubt, doubts.agreement, doubts.section, doubts.contract, doubts.reason
+    ) as doubt_id
 from doubts
 inner join kinds on doubts.doubt = kinds.doubt
 left join days on doubts.trading_day = days.trading_day

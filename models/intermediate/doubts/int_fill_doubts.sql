@@ -3,6 +3,8 @@ with gaps as (select * from {{ ref('int_fill_gaps') }}),
 
 owed as (select * from {{ ref('int_owed_contracts') }}),
 
+obliged as (select distinct agreement, section, trading_day from owed),
+
 perpetuals as (select * from {{ ref('int_perpetual_terms') }}),
 
 logged as (select distinct section, contract from {{ ref('int_log_contracts') }}),
@@ -31,17 +33,16 @@ classified as (
             when has_trades then 'fills_exceed_trades'
             else 'fills_without_trades'
         end as kind,
-        concat('Order ', order_id, ' in ', contract, case kind
-            when 'times_differ' then concat(
-                ' is filled ', round(
-                    (min(first_ns) filter (where excess_filled > 0) over in_contract
-                    - min(first_ns) filter (where excess_filled < 0) over in_contract) / {{ ns_per_minute() }}, 2
-                ), ' minutes after its trade'
+        min(first_ns) filter (where excess_filled > 0) over in_contract
+        - min(first_ns) filter (where excess_filled < 0) over in_contract as delay_ns,
+        list(distinct contract) over in_any as codes,
+        concat('Order ', order_id, case kind
+            when 'times_differ' then concat(' is filled ', delay_ns // {{ ns_per_second() }}, ' s after its trade')
+            when 'contracts_differ' then concat(' is in ', array_to_string(list_sort(codes), ' and '))
+            else concat(
+                ' in ', contract, ' has ', abs(excess_filled),
+                if(excess_filled > 0, ' filled, not traded', ' traded, not filled')
             )
-            when 'contracts_differ' then concat(
-                ' is also in ', list_filter(list(contract) over in_any, lambda code: code != contract)[1]
-            )
-            else concat(' has ', abs(excess_filled), if(excess_filled > 0, ' filled, not traded', ' traded, not filled'))
         end, '.') as example
     from gaps
     inner join origins using (section, contract, order_id, first_ns)
@@ -49,14 +50,14 @@ classified as (
 ),
 
 placed as (
-    select classified.*, owed.agreement
+    select classified.* exclude (codes), owed.agreement
     from classified
     inner join owed using (section, contract, trading_day)
     union
     -- A trade in another contract shows a hole too, when the log covers that contract and is silent in that minute.
-    select classified.*, obliged.agreement
+    select classified.* exclude (codes), obliged.agreement
     from classified
-    inner join (select distinct agreement, section, trading_day from owed) as obliged using (section, trading_day)
+    inner join obliged using (section, trading_day)
     semi join logged using (section, contract)
     anti join activity using (section, minute_ns)
     where classified.kind = 'trades_without_fills'

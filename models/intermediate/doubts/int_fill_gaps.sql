@@ -1,5 +1,5 @@
--- One row per own order and spell in which its fills in the log and its trades do not cancel out. Entries up to a second
--- apart share a spell, since trades are often stamped in whole seconds. Addressed ones are left aside.
+-- One row per own order and spell in which its fills in the log and its trades do not cancel out. Entries up to a
+-- second apart share a spell, since trades are often stamped in whole seconds. Addressed ones are left aside.
 {{ config(materialized='table') }}
 
 with fills as (select * from {{ ref('int_own_fills') }}),
@@ -50,12 +50,15 @@ gaps as (
     from numbered
     group by section, contract, order_id, spell
     having excess_filled != 0 and not bool_or(is_addressed)
-)
+),
+
+traded as (select distinct section, contract, order_id from sides semi join gaps using (section, order_id))
 
 select gaps.*, traded.order_id is not null as has_trades
 from gaps
 cross join period
-left join (select distinct section, contract, order_id from sides semi join gaps using (section, order_id)) as traded
-    using (section, contract, order_id)
+left join traded using (section, contract, order_id)
 -- In the month's first and last second, the other half of a pair may lie outside it.
-where gaps.last_ns >= period.starts_ns + {{ ns_per_second() }} and gaps.first_ns < period.ends_ns - {{ ns_per_second() }}
+where
+    gaps.last_ns >= period.starts_ns + {{ ns_per_second() }}
+    and gaps.first_ns < period.ends_ns - {{ ns_per_second() }}

@@ -1,5 +1,5 @@
--- One row per perpetual future, Trading Day and sign that its swap rate rests on too little. A published rate needs none
--- of this. The first or last five minutes may be absent, since a minute with no trade has no price.
+-- One row per perpetual future, Trading Day and sign that its swap rate rests on too little. A published rate needs
+-- none of this. The first or last five minutes may be absent, since a minute with no trade has no price.
 with funding as (select * from {{ ref('int_funding') }} where published_swap_rate is null),
 
 days as (select * from {{ ref('int_trading_days') }}),
@@ -15,21 +15,21 @@ minutes as (
     inner join days using (trading_day)
 ),
 
--- Each minute with the gap before it, and the last one with the gap after it too.
+counted as (select * from minutes where ts_ns >= funding_from_ns and ts_ns < funding_to_ns),
+
+-- The gap before each minute, and the one after the last.
 gaps as (
     select
-        *,
-        lag(ts_ns) over of_day + {{ ns_per_minute() }} as previous_end_ns,
-        unnest([
-            {'from_ns': coalesce(previous_end_ns, funding_from_ns), 'to_ns': ts_ns, 'is_edge': previous_end_ns is null},
-            case
-                when lead(ts_ns) over of_day is null
-                    then {'from_ns': ts_ns + {{ ns_per_minute() }}, 'to_ns': funding_to_ns, 'is_edge': true}
-            end
-        ], recursive := true)
-    from minutes
-    where ts_ns >= funding_from_ns and ts_ns < funding_to_ns
+        contract, trading_day, source_file, source_row,
+        lag(ts_ns + {{ ns_per_minute() }}, 1, funding_from_ns) over of_day as from_ns,
+        ts_ns as to_ns,
+        row_number() over of_day = 1 as is_edge
+    from counted
     window of_day as (partition by contract, trading_day order by ts_ns)
+    union all
+    select contract, trading_day, source_file, source_row, ts_ns + {{ ns_per_minute() }}, funding_to_ns, true
+    from counted
+    qualify ts_ns = max(ts_ns) over (partition by contract, trading_day)
 ),
 
 moved as (select *, unnest([-180, 0, 180]) * {{ ns_per_minute() }} + ts_ns as moved_ns from minutes),
@@ -52,7 +52,9 @@ misfits as (
 
 shifted as (
     select * from misfits
-    qualify is_as_given and while_closed >= 5 and while_closed > 4 * min(while_closed) over (partition by contract, trading_day)
+    qualify
+        is_as_given and while_closed >= 5
+        and while_closed > 4 * min(while_closed) over (partition by contract, trading_day)
 )
 
 select

@@ -8,11 +8,12 @@ warnings as (select * from {{ ref('int_warnings') }}),
 
 published_rates as (select * from {{ ref('int_funding') }} where published_swap_rate is not null),
 
+in_several as (select * from sections qualify count(*) over (partition by programme, section) > 1),
+
 shared as (
     select agreement, section, {{ first_source() }}
     from {{ ref('stg_agreements') }}
-    semi join (select * from sections qualify count(*) over (partition by programme, section) > 1) as shared_sections
-        using (agreement, section)
+    semi join in_several using (agreement, section)
     group by all
 )
 

@@ -17,12 +17,11 @@ counted as (
 ),
 
 odd as (
-    select *, unnest([
-        case when order_id = counter_order_id or least(order_id, counter_order_id) <= 0 then 'order_numbers' end,
-        case when fee < 0 then 'negative_fee' end
-    ]) as kind
-    from sides
-    where order_id = counter_order_id or least(order_id, counter_order_id) <= 0 or fee < 0
+    select *, 'order_numbers' as kind from sides
+    where order_id = counter_order_id or least(order_id, counter_order_id) <= 0
+    union all
+    select *, 'negative_fee' as kind from sides
+    where fee < 0
 ),
 
 spellings as (
@@ -45,7 +44,6 @@ select
 from odd
 inner join owed using (section, contract, trading_day)
 semi join counted using (trade_id, contract, section)
-where kind is not null
 union all
 select
     {{ finding("'section_differs'", agreement='agreement', section='section', trading_day='trading_day',

@@ -8,9 +8,10 @@ mentions as (
     select 'the order log' as named_by, contract, first_ns, last_ns, source_file, first_row as source_row
     from {{ ref('int_log_contracts') }}
     union all
-    select 'the trades', contract, ts_ns, ts_ns, source_file, source_row from {{ ref('int_trades') }}
+    select 'the trades', contract, ts_ns as first_ns, ts_ns as last_ns, source_file, source_row
+    from {{ ref('int_trades') }}
     union all
-    select 'the settlement prices', contract, ts_ns, ts_ns, source_file, source_row
+    select 'the settlement prices', contract, ts_ns as first_ns, ts_ns as last_ns, source_file, source_row
     from {{ ref('stg_settlement_prices') }}
 ),
 
@@ -33,7 +34,8 @@ parts as (
         *,
         regexp_extract(code, '^([A-Z0-9]+)-([0-9]{1,2}\.[0-9]{2})$', ['asset', 'month']) as long_future,
         regexp_extract(code, '^([A-Z0-9]{2})([FGHJKMNQUVXZ])([0-9])$', ['asset', 'month', 'year']) as short_future,
-        regexp_extract(code, '^([A-Z]+)P([0-9]{6})([CP])E ?([0-9.]+)$', ['asset', 'day', 'type', 'strike']) as long_option,
+        regexp_extract(code, '^([A-Z]+)P([0-9]{6})([CP])E ?([0-9.]+)$', ['asset', 'day', 'type', 'strike'])
+            as long_option,
         regexp_extract(code, '^([A-Z]{2})([0-9.]+)C([A-X])([0-9])[A-E]?$', ['asset', 'strike', 'month', 'year'])
             as short_option
     from unlisted
@@ -44,7 +46,8 @@ decoded as (
         *,
         -- A short code's digit means the nearest such year from the last one on.
         year({{ date_of('first_ns') }}) - 1 as last_year,
-        last_year + (try_cast(short_future.year || short_option.year as integer) + 10 - last_year % 10) % 10 as short_year,
+        try_cast(short_future.year || short_option.year as integer) as digit,
+        last_year + (digit + 10 - last_year % 10) % 10 as short_year,
         cast(try_strptime(long_option.day, '%d%m%y') as date) as expiry_day,
         case
             when long_future.asset != '' then cast(try_strptime(long_future.month, '%m.%y') as date)

@@ -1,6 +1,6 @@
--- One row per agreement, k, q, Trading Day and, unless expiries are pooled, i: the share of time present and the indicator I.
--- I is -1 below the minimum, 1 from the full threshold, and between them ((share - minimum) / (full - minimum))
--- to the programme's power. Every programme, clause 3.1; readings: pooling, rgbi-power, rounding.
+-- One row per agreement, k, q, Trading Day and, unless expiries are pooled, i: the share of time present and the
+-- indicator I. I is -1 below the minimum, 1 from the full threshold, and between them ((share - minimum) / (full -
+-- minimum)) to the programme's power. Every programme, clause 3.1; readings: pooling, rgbi-power, rounding.
 with presence as (select * from {{ ref('int_daily_presence') }}),
 
 obligations as (select * from {{ ref('int_obligations') }}),

@@ -13,7 +13,7 @@ days as (
         terms.paid_days,
         terms.of_days,
         -- A pool that is wholly voided keeps its rows either way: it pays nothing, and shows what it lost.
-        not is_voided or terms.voided_rows is distinct from 'dropped'
+        not is_voided or coalesce(terms.voided_rows, 'kept') = 'kept'
         or bool_and(is_voided) over (partition by agreement, pool) as is_in_denominator,
         cast(fee_active as decimal(38, 2)) * active_share + cast(fee_passive as decimal(38, 2)) * passive_share as fees,
         case when is_voided then 0 else 1 end as counts,
@@ -41,7 +41,9 @@ union all
 -- denominator, and paid_days and of_days are 1.
 select
     agreement, 2 as formula, pool, k, i, q, trading_day, shortfall_cause,
-    cast(counts * paid_days * greatest(0, indicator * cast(s2 - s1 as decimal(38, 2)) + s1) as decimal(38, 20)) as earned,
+    cast(
+        counts * paid_days * greatest(0, indicator * cast(s2 - s1 as decimal(38, 2)) + s1) as decimal(38, 20)
+    ) as earned,
     cast(if(is_in_denominator, paid_days * cast(s2 as decimal(30, 2)), 0) as decimal(38, 20)) as earned_at_full,
     of_days * count(*) filter (where is_in_denominator) over (partition by agreement, pool) as divisor,
     paid_days

@@ -26,7 +26,7 @@ slots as (
 lengths as (
     select
         agreement, k, q, trading_day,
-        list_reduce(list(distinct cast(quantum_ns as hugeint)), lambda a, b: lcm(a, b)) as common_ns
+        {{ least_common_multiple('quantum_ns') }} as common_ns
     from slots
     group by all
 )

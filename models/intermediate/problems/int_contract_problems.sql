@@ -11,12 +11,13 @@ contracts as (
         min(series) over of_expiry != max(series) over of_expiry
         or min(expiry_time) over of_expiry != max(expiry_time) over of_expiry as is_torn
     from {{ ref('stg_contracts') }} as listed
-    where exists (
-        select 1 from obligations
-        where
-            (obligations.asset, obligations.expiry) = (listed.asset, listed.expiry)
-            and (obligations.kind = 'futures') = (listed.kind = 'future')
-    )
+    where
+        exists (
+            select 1 from obligations
+            where
+                (obligations.asset, obligations.expiry) = (listed.asset, listed.expiry)
+                and (obligations.kind = 'futures') = (listed.kind = 'future')
+        )
     window of_expiry as (partition by asset, expiry, kind = 'future')
 )
 

@@ -19,7 +19,10 @@ options as (
     where unpriced.from_ns < limits.to_ns and unpriced.to_ns > limits.from_ns
 ),
 
-greeks as (select * from {{ ref('stg_option_greeks') }})
+greeks as (select * from {{ ref('stg_option_greeks') }}),
+
+-- An IV above 5, which is 500%, is taken to be in percent.
+in_percent as (select contract, greeks_ns as ts_ns from options where iv > 5)
 
 select
     {{ problem('settlement_prices',
@@ -46,14 +49,13 @@ from options
 where contract is not null and not coalesce(isfinite(iv + vega) and least(iv, vega) >= 0, false)
 group by contract
 union all
--- An IV above 5, which is 500%, is taken to be in percent.
 select
     {{ problem('option_greeks',
         "'iv ', iv, ' of ', contract, ' looks like a percent, which would widen its limit a hundredfold'",
         "'Give IV as a fraction: 0.30 for 30%.'",
         source='greeks') }}
 from greeks
-semi join (select contract, greeks_ns as ts_ns from options where iv > 5) using (contract, ts_ns)
+semi join in_percent using (contract, ts_ns)
 union all
 select
     {{ problem('published_limits',

@@ -34,15 +34,10 @@ faults as (
 -- The replay carries no row numbers, so the faulty row is looked up by its key. With no fault, no file is read.
 rows_found as (
     select
-        faults.*,
-        list(struct_pack(order_log.source_file, order_log.source_row) order by source_file desc, source_row desc) as places
+        contract, ts_ns, seq, order_id,
+        list(struct_pack(source_file, source_row) order by source_file desc, source_row desc) as places
     from order_log
-    inner join faults
-        on
-            order_log.ts_ns = faults.ts_ns
-            and order_log.contract = faults.contract
-            and order_log.seq is not distinct from faults.seq
-            and order_log.order_id is not distinct from faults.order_id
+    semi join faults using (contract, ts_ns)
     group by all
 ),
 
@@ -51,9 +46,10 @@ located as (
     from faults
     left join rows_found
         on
-            faults.ts_ns = rows_found.ts_ns
-            and (faults.contract, faults.what, faults.events) = (rows_found.contract, rows_found.what, rows_found.events)
-            and (faults.seq, faults.order_id) is not distinct from (rows_found.seq, rows_found.order_id)
+            faults.contract = rows_found.contract
+            and faults.ts_ns = rows_found.ts_ns
+            and faults.seq is not distinct from rows_found.seq
+            and faults.order_id is not distinct from rows_found.order_id
 )
 
 select

@@ -12,7 +12,11 @@ perpetuals as (
     select contract from {{ ref('stg_rules_perpetual_contracts') }}
 ),
 
-listed as (select contract from contracts union select contract from perpetuals),
+listed as (
+    select contract from contracts
+    union
+    select contract from perpetuals
+),
 
 agreements as (select * from {{ ref('stg_agreements') }}),
 
@@ -47,7 +51,10 @@ funding_parameters as (select * from {{ ref('stg_funding_parameters') }} semi jo
 dividends as (select * from {{ ref('stg_dividends') }}),
 
 -- A history of dividends may list a record date twice. That matters only near the month.
-near_dividends as (select * from dividends where record_date - cast({{ month_label() }} || '-01' as date) between 0 and 45),
+near_dividends as (
+    select * from dividends
+    where record_date - cast({{ month_label() }} || '-01' as date) between 0 and 45
+),
 
 exercises as (select * from {{ ref('stg_exercises') }})
 

@@ -57,5 +57,6 @@ select
     cast(presence_weight * lambda_factor * presence_share as decimal(38, 15)) as presence_term,
     cast(passive_weight * {{ ratio('passive_volume', 'passive_base_volume') }} as decimal(38, 15)) as passive_term,
     cast(active_weight * {{ ratio('active_volume', 'total_volume') }} as decimal(38, 15)) as active_term,
-    cast(spread_weight * spread_sum as decimal(38, 15)) as spread_term
+    cast(spread_weight * spread_sum as decimal(38, 15)) as spread_term,
+    cast(spread_weight * greatest_spread_sum as decimal(38, 15)) as greatest_spread_term
 from factors

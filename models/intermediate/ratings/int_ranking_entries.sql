@@ -54,10 +54,10 @@ select
     sum(presence_term + passive_term + active_term + spread_term) as rating,
     -- What each term lacked to its own ceiling. It rests on the agreement's figures alone.
     list_max([
-        {'room': sum(presence_weight * lambda_full - presence_term), 'term': 'presence'},
-        {'room': sum(passive_weight - passive_term), 'term': 'passive'},
-        {'room': sum(active_weight - active_term), 'term': 'active'},
-        {'room': sum(cast(spread_weight * greatest_spread_sum as decimal(38, 15)) - spread_term), 'term': 'spread'}
+        struct_pack(room := sum(presence_weight * lambda_full - presence_term), term := 'presence'),
+        struct_pack(room := sum(passive_weight - passive_term), term := 'passive'),
+        struct_pack(room := sum(active_weight - active_term), term := 'active'),
+        struct_pack(room := sum(greatest_spread_term - spread_term), term := 'spread')
     ]) as most_room
 from counted
 group by all

@@ -37,7 +37,7 @@ where is_provisional and not is_single_entrant
 union all
 select
     'place_not_used', agreement, null, null, 1,
-    concat('The published place for k=', k, ' q=', quanta, ' is not used: no such ranking, or the agreement takes no place.')
+    concat('The published place for k=', k, ' q=', quanta, ' is not used: no such ranking, or no place is taken.')
 from places
 semi join obligations using (agreement)
 anti join published using (agreement, quanta, place)

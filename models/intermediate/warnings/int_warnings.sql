@@ -1,4 +1,5 @@
--- One row per thing that deserves a look but does not stop the run. Those that mean a figure may be wrong are doubts too.
+-- One row per thing that deserves a look but does not stop the run. Those that mean a figure may be wrong are doubts
+-- too.
 {{ config(materialized='table') }}
 
 select warning, agreement, contract, trading_day, occurrences, message from {{ ref('int_log_warnings') }}

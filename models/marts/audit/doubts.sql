@@ -15,9 +15,9 @@ gathered as (
         min(first_ns) as first_ns,
         max(last_ns) as last_ns,
         sum(occurrences) as occurrences,
-        arg_min({'message': message, 'file': source_file, 'row': source_row}, (trading_day, first_ns)) as example
+        unnest(min(struct_pack(example_day := trading_day, example_ns := first_ns, message, source_file, source_row)))
     from doubts
-    group by all
+    group by doubt_id, doubt, agreement, section, contract, remedy, reason
 )
 
 select
@@ -26,9 +26,9 @@ select
     agreement,
     section,
     contract,
-    example.message,
-    example.file as source_file,
-    example.row as source_row,
+    message,
+    source_file,
+    source_row,
     first_day,
     last_day,
     {{ timestamp_of('first_ns') }} as first_at,

@@ -1,7 +1,10 @@
 -- Perpetual futures Specification, clause 1.4.
 with positions as (select * from {{ ref('int_perpetual_positions') }}),
 
-doubts as (select * from {{ ref('int_doubts') }} where reason is null and bears_on = 'positions'),
+doubted as (
+    select distinct section, contract, true as is_in_doubt from {{ ref('int_doubts') }}
+    where reason is null and bears_on = 'positions'
+),
 
 period as (select * from {{ ref('int_period') }})
 
@@ -12,9 +15,7 @@ select
     positions.contract,
     positions.closing_qty as qty,
     period.is_month_to_date,
-    exists (
-        select 1 from doubts
-        where doubts.section = positions.section and doubts.contract = positions.contract
-    ) as is_in_doubt
+    coalesce(doubted.is_in_doubt, false) as is_in_doubt
 from positions
 inner join period on positions.trading_day = period.through
+left join doubted using (section, contract)

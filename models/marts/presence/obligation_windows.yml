@@ -73,7 +73,7 @@ models:
         description: Document and table of the rule row.
       - name: computed_limit
         data_type: decimal(30,14)
-        description: The limit by the programme's formula. Empty where a published one stands in for missing inputs.
+        description: '{{ doc("computed_limit") }}'
       - name: published_limit
         data_type: decimal(18,6)
-        description: The limit that the exchange published, which is then the one used.
+        description: '{{ doc("published_limit") }}'

@@ -18,8 +18,11 @@ stretches as (
         max(states.to_ns) over (slot rows between current row and unbounded following) as quantum_to_ns,
         lag(states.to_ns) over slot as previous_to_ns,
         -- A new limit alone does not end a stretch. A break that is left out of the quantum does.
-        (windows.contract, states.state, states.from_ns) is distinct from
-        (lag(windows.contract) over slot, lag(states.state) over slot, previous_to_ns) as is_start
+        coalesce(
+            windows.contract != lag(windows.contract) over slot or states.state != lag(states.state) over slot
+            or states.from_ns != previous_to_ns,
+            true
+        ) as is_start
     from states
     inner join windows on states.window_id = windows.window_id
     window slot as (

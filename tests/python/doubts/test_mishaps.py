@@ -9,6 +9,7 @@ import pytest
 
 from support.altered import text_of
 from support.cli import mmpay, run
+from support.manual import assert_shows, examples
 from support.month import HOUR, SECOND, Month, ns
 from support.options import quote_all
 from support.results import query
@@ -258,6 +259,7 @@ def test_an_accepted_doubt_stays_listed_and_a_slip_in_accepting_is_a_warning(mon
 
 
 def test_every_report_leads_with_the_doubt(month):
+    assert_shows(month.summary, examples("docs/doubts.md")[0])
     assert month.summary.index("IN DOUBT") < month.summary.index("Formula 1")
     assert any(line.split()[:1] == ["trades-cut"] and line.count("?") == 2 for line in month.summary.splitlines())
     for page in ("overview.html", "statements/log-cut.html"):

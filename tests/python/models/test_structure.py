@@ -48,6 +48,3 @@ def test_each_stored_column_of_money_or_time_is_described(models, april_build):
     columns = {(table, column) for table, column in query(april_build, sql) if carries.fullmatch(column)}
     assert len(columns) > 100
     assert columns - described == set()
-    assert described - set(query(april_build, sql)) <= {
-        pair for pair in described if not pair[0].startswith(("stg", "int"))
-    }

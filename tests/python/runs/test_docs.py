@@ -6,6 +6,8 @@ import re
 import duckdb
 
 from mmpay.project import PROJECT_DIR
+from support.cli import succeed
+from support.manual import assert_shows, examples
 
 DOCS = PROJECT_DIR / "docs"
 
@@ -17,6 +19,41 @@ def test_the_bi_queries_return_rows(sample_run, monkeypatch):
     with duckdb.connect(sample_run.out / "mmpay.duckdb", read_only=True) as connection:
         for sql in queries:
             assert connection.execute(sql).fetchall(), sql
+
+
+def test_the_examples_of_explain_are_what_it_prints(sample_run):
+    commands = re.findall(r"```sh\nmmpay (.*?)\n```", (DOCS / "explain.md").read_text("utf-8"))
+    assert len(commands) == len(examples("docs/explain.md")) == 2
+    for command, example in zip(commands, examples("docs/explain.md"), strict=True):
+        assert_shows(succeed(*command.replace("results", str(sample_run.out)).split()).stdout, example)
+
+
+def test_every_kind_of_doubt_and_every_switch_is_in_the_manual():
+    sql = "".join(file.read_text("utf-8") for file in PROJECT_DIR.glob("models/intermediate/doubts/*.sql"))
+    with (PROJECT_DIR / "seeds" / "doubt_kinds.csv").open(encoding="utf-8") as file:
+        kinds = {row["doubt"] for row in csv.DictReader(file)}
+    # A finding whose kind the seed lacks would drop out of int_doubts.
+    assert {*re.findall(r"""(?:finding\("|then |else )'([a-z]+_[a-z_]+)'""", sql)} <= kinds
+    for kind in kinds:
+        assert f"'{kind}'" in sql
+        assert f"`{kind}`" in (DOCS / "doubts.md").read_text("utf-8")
+    with (PROJECT_DIR / "seeds" / "reading_switches.csv").open(encoding="utf-8") as file:
+        for row in csv.DictReader(file):
+            start = f"| `{row['reading']}` | `{row['rule_table']}.{row['setting']}` | `{row['shipped']}` |"
+            assert re.search(f"{re.escape(start)}.*`{row['other']}`", (DOCS / "what-if.md").read_text("utf-8"))
+
+
+def test_every_link_between_the_pages_leads_somewhere():
+    for page in [PROJECT_DIR / "README.md", *DOCS.glob("*.md")]:
+        for path, anchor in re.findall(r"\]\(([\w./-]*)(?:#([\w-]+))?\)", page.read_text("utf-8")):
+            target = page.parent / path if path else page
+            assert target.exists(), (page.name, path)
+            if anchor:
+                titles = re.findall(r"(?m)^#+ (.*)", target.read_text("utf-8").lower())
+                assert anchor in {re.sub(r"[^\w -]", "", title).replace(" ", "-") for title in titles}, (
+                    page.name,
+                    anchor,
+                )
 
 
 def test_the_register_holds_every_reading_and_the_models_cite_no_other():

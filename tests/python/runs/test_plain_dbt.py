@@ -17,7 +17,8 @@ from support.teams import DESK_TOTALS, RGBI, copy_project, desk_month
 
 # A switch in the environment lets one parse of the project serve the tests of a sound mart and of broken ones.
 OWN_MODELS = {
-    "models/marts/desk/desk_totals.sql": "{{ config(post_hook='create or replace table main_seeds.hooked as select 1') }}"
+    "models/marts/desk/desk_totals.sql": ""
+    "{{ config(post_hook='create or replace table main_seeds.hooked as select 1') }}"
     "select * {{ 'exclude (month)' if setting('break') == 'month' }} from (" + DESK_TOTALS + ")"
 }
 

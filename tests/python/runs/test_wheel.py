@@ -5,10 +5,11 @@ import zipfile
 from mmpay.files import hashes_under
 from mmpay.project import PROJECT_DIR
 from support.cli import succeed
-from support.results import all_rows
+from support.manual import assert_shows, examples
+from support.results import query
 
 
-def test_the_demo_runs_from_a_wheel_and_writes_nothing_into_it(sample_run, tmp_path):
+def test_the_readmes_demo_runs_from_a_wheel_and_writes_nothing_into_it(tmp_path):
     build = [sys.executable, "-m", "hatchling", "build", "--target", "wheel", "--directory", tmp_path]
     subprocess.run(build, cwd=PROJECT_DIR, check=True, capture_output=True)
     site, elsewhere = tmp_path / "site", tmp_path / "elsewhere"
@@ -23,12 +24,13 @@ def test_the_demo_runs_from_a_wheel_and_writes_nothing_into_it(sample_run, tmp_p
         "PYTHONDONTWRITEBYTECODE": "",
         "XDG_CACHE_HOME": str(tmp_path / "cache"),
     }
-    result = succeed("demo", cwd=elsewhere, env=environment)
+    result = succeed("demo", "--month", "2026-06", cwd=elsewhere, env=environment)
 
-    assert result.stdout.splitlines()[-1] == "Overview: mmpay-demo/out/months/2024-12/overview.html"
+    assert "mmpay demo --month 2026-06" in (PROJECT_DIR / "Makefile").read_text()
+    assert_shows(result.stdout, examples("README.md")[0])
     voided = result.stdout.partition("Voided\n")[2].partition("\n\n")[0].splitlines()
     assert [line.partition(" in ")[0] for line in voided] == ["  early-D: GAZR, LKOH, SBRF"]
     assert [path.name for path in elsewhere.iterdir()] == ["mmpay-demo"]
-    assert all_rows(elsewhere / "mmpay-demo" / "out") == all_rows(sample_run.out)
+    assert query(elsewhere / "mmpay-demo" / "out", "from data_warnings") == []
     assert {name: digest for name, digest in hashes_under(site).items() if "__pycache__" not in name} == installed
     assert list(site.rglob("dbt_child.*.pyc")), "the wheel's code did not run"

@@ -10,6 +10,7 @@ from mmpay.files import hashes_under
 from support.altered import text_of
 from support.browser import chromium
 from support.cli import mmpay, run, succeed
+from support.manual import assert_shows, examples
 from support.month import Month
 from support.options import QUANTUM, quote_all
 from support.results import query
@@ -141,6 +142,7 @@ def test_a_scenario_gives_its_worked_figures_and_moves_no_others(priced, scenari
 
 
 def test_the_largest_change_comes_first_and_flipped_verdicts_are_named(priced):
+    assert_shows(priced.printed, examples("docs/what-if.md")[0])
     blocks = priced.printed.split("\n\n")
     assert [line.split()[0] for line in blocks[1].splitlines()] == [
         "rgbi-pool:",

@@ -1,0 +1,15 @@
+models:
+  - name: int_doubted_figures
+    columns:
+      - {name: amount, description: Roubles that rest on the doubt. Margin has no sign here.}
+      - {name: amount_left, description: '{{ doc("amount_left") }}'}
+
+  - name: int_doubts
+    columns:
+      - {name: first_ns, description: '{{ doc("first_ns") }}'}
+      - {name: last_ns, description: '{{ doc("last_ns") }}'}
+
+  - name: int_fill_gaps
+    columns:
+      - {name: first_ns, description: '{{ doc("first_ns") }}'}
+      - {name: last_ns, description: '{{ doc("last_ns") }}'}

@@ -1,0 +1,19 @@
+models:
+  - name: int_daily_presence
+    columns:
+      - {name: quantum_ns, description: '{{ doc("quantum_ns") }}'}
+      - {name: present_ns, description: '{{ doc("present_ns") }}'}
+      - {name: common_ns, description: A length that every slot's quantum divides.}
+      - {name: common_present_ns, description: The slot's time present when scaled to that length.}
+
+  - name: int_window_presence
+    columns:
+      - {name: priced_ns, description: '{{ doc("priced_ns") }}'}
+      - {name: computed_limit, description: '{{ doc("computed_limit") }}'}
+      - {name: published_limit, description: '{{ doc("published_limit") }}'}
+      - {name: from_ns, description: '{{ doc("from_ns") }}'}
+      - {name: to_ns, description: '{{ doc("to_ns") }}'}
+      - {name: quantum_ns, description: '{{ doc("quantum_ns") }}'}
+      - {name: spread_limit, description: '{{ doc("spread_limit") }}'}
+      - {name: present_ns, description: '{{ doc("present_ns") }}'}
+      - {name: tightness_ns, description: Time present weighted by (limit - effective spread) / limit.}
