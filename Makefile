@@ -2,7 +2,7 @@ PYTHON ?= python3
 BIN := .venv/bin
 INSTALL := $(BIN)/python -m pip install --quiet --disable-pip-version-check --constraint constraints.txt
 
-.PHONY: demo test lint lint-types lint-sql test-spark bench
+.PHONY: demo test lint lint-types lint-sql test-long test-spark bench
 
 demo: .venv/installed
 	$(BIN)/mmpay demo --month 2026-06
@@ -20,6 +20,9 @@ lint-types:
 
 lint-sql:
 	$(BIN)/sqlfluff lint --disable-progress-bar models tests/data
+
+test-long: .venv/installed-dev
+	$(BIN)/pytest -m long --numprocesses auto --dist loadfile
 
 test-spark: .venv/installed-dev .venv/installed-spark
 	$(BIN)/pytest -m spark --numprocesses 2 --dist worksteal tests/python/spark

@@ -53,8 +53,12 @@ exposures:
       - ref('obligation_windows')
       - ref('payout_lines')
       - ref('payouts')
+      - ref('periods')
+      - ref('perpetual_funding')
+      - ref('perpetual_positions')
       - ref('presence_intervals')
       - ref('rankings')
+      - ref('variation_margin_lots')
 
   - name: bi
     label: BI tools

@@ -1,4 +1,4 @@
--- One row per programme and switchable reading: whether the rules in force on the judged days all take its other
+-- One row per programme and switchable reading, and whether the rules in force on the judged days all take its other
 -- choice, be it through adopted_readings or through an override of the setting itself.
 {{ config(materialized='ephemeral') }}
 

@@ -29,7 +29,9 @@ class Summary:
     def __init__(self, own_sections: pa.Array, file: Path) -> None:
         self._own_sections = own_sections
         self._file = pa.OSFile(str(file), "w")
-        self._fills = pq.ParquetWriter(self._file, SCHEMA, compression="none", use_dictionary=False, write_statistics=False)
+        self._fills = pq.ParquetWriter(
+            self._file, SCHEMA, compression="none", use_dictionary=False, write_statistics=False
+        )
         self._totals: list[pa.Table] = []
         self._slots = np.zeros((2, 2 * BATCH_ROWS), np.int32)
         self._groups = np.zeros((2, BATCH_ROWS), _GROUP)

@@ -10,6 +10,7 @@ from support.month import HOUR
 from support.planted import DAYS, MAKER, assert_is_caught, project_with_a_fault, write_month
 from support.results import query
 
+pytestmark = pytest.mark.long
 pytest.importorskip("numba", reason="the native engine needs numba, from the native extra")
 
 

@@ -91,7 +91,7 @@ def test_staging_again_drops_what_has_gone_and_never_writes_in_the_data(folder):
     for name in ("order_log.csv", "dividends.csv"):
         (folder.data / name).unlink()
     folder.stage({})
-    assert {path.stem for path in folder.into.iterdir()} == {"calendar", "contracts", "intake_warnings"}
+    assert {path.stem for path in folder.into.iterdir()} == {"calendar", "contracts", "intake_files", "intake_warnings"}
     with pytest.raises(InputError):
         prepare(folder.data, folder.data)
     assert {path.name for path in folder.data.iterdir()} == {"calendar.csv", "contracts.csv"}

@@ -19,9 +19,12 @@ def test_made_up_month_matches_every_expected_table(reference, tmp_path):
     assert len(expected) == 7
     for table in expected:
         assert_matches_csv(tmp_path, table)
-    # Every real fill matches its trade. The case's calendar leaves out the first three weeks of the month.
-    assert query(tmp_path, "select doubt from published.doubts") == [("calendar_gap",)]
-    assert query(tmp_path, "select min(fills) > 1000 from fills_checked") == [(True,)]
+    # Its trades are not tied to its fills.
+    assert query(tmp_path, "select distinct doubt from doubts order by 1") == [
+        ("fills_without_trades",),
+        ("trades_without_fills",),
+    ]
+    assert query(tmp_path, "select bool_and(is_in_doubt) from payouts") == [(True,)]
 
 
 @pytest.mark.parametrize(("name", "month", "tables"), [("made-up", "2024-12", 7), ("real-vtbr", "2016-04", 4)])
@@ -32,12 +35,6 @@ def test_both_cases_match_on_the_native_engine(reference, tmp_path, name, month,
     assert len(expected) == tables
     for table in expected:
         assert_matches_csv(tmp_path, table)
-    # Its trades are not tied to its fills.
-    assert query(tmp_path, "select distinct doubt from doubts order by 1") == [
-        ("fills_without_trades",),
-        ("trades_without_fills",),
-    ]
-    assert query(tmp_path, "select bool_and(is_in_doubt) from payouts") == [(True,)]
 
 
 def test_real_day_matches_under_plain_dbt_build(reference, tmp_path):

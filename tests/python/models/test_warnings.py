@@ -31,6 +31,8 @@ def test_each_warning_is_raised_and_some_are_doubts_too(tmp_path):
     for asset in ("ROSN", "ALRS"):
         month.options(asset, "2024-12-18", range(5, 16), "2024-11-15T09:00")
         month.series(asset, "2024-12-18", "2024-11-15T09:00", 10, 1, 10)
+        for section in ("S", "options"):  # a rating of 0 would take no place
+            month.quote(section, f"{asset}-2024-12-18-call-10", "2024-12-02T10:00", "2024-12-02T11:00", 1, "1.01", 9000)
 
     market(month, ["2024-11-15", *days], random.Random(1))
     month.rows["minute_prices"] = [row for row in month.rows["minute_prices"] if row["ts"] < days[1]]

@@ -31,7 +31,7 @@ def test_empty_templates_and_the_shipped_rules_pass(gate, folder, tmp_path):
     assert gate({}) == []
     page = (tmp_path / "inputs.html").read_text(encoding="utf-8")
     assert f"All {sum(len(suite.checks) for suite in input_suites.INPUT_SUITES)} expectations were met" in page
-    assert all(f"rules/{name}<" in page for name in rule_tables())
+    assert all(f"rules/{name}<" in page for name in rule_tables() if name != "adopted_readings")  # it has no number
 
 
 def test_each_implausible_value_is_named_and_those_at_the_bound_pass(gate):

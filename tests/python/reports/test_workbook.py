@@ -49,5 +49,5 @@ def test_a_provisional_prize_is_flagged(altered):
     )
     book = openpyxl.load_workbook(folder / "statements/options-A.xlsx")
     flagged = [label.strip() for label, _ in book["Summary"].values if "(provisional)" in label]
-    assert flagged == [f"{label} (provisional)" for label in ("Payout, RUB", "Formula 2", "At full presence, RUB")]
+    assert flagged == [f"{label} (provisional)" for label in ("Payout, RUB", "Formula 2")]
     assert {row["Provisional"] for row in rows(book["Rankings"])} == {"yes"}

@@ -177,6 +177,8 @@ def test_a_missing_column_publishes_nothing(tmp_path):
 def test_a_log_that_changes_during_the_run_is_refused(tmp_path, monkeypatch):
     data = sound_month().write(tmp_path)
     with scratch_computation(Request("2024-12", data)) as computation:
-        monkeypatch.setattr(computation.dbt, "invoke", lambda *_: (data / "order_log.parquet").write_text("") or [])
+        monkeypatch.setattr(
+            computation.dbt, "invoke", lambda *_, **__: (data / "order_log.parquet").write_text("") or []
+        )
         with pytest.raises(InputError, match=r"order_log\.parquet: the file changed"):
             computation.build()

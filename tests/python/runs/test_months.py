@@ -8,6 +8,8 @@ from support.cli import mmpay, run, succeed
 from support.results import query
 from support.teams import DESK_TOTALS, copy_project, desk_month
 
+pytestmark = pytest.mark.long
+
 OWN_FILES = {
     "models/marts/desk/desk_totals.sql": DESK_TOTALS,
     # Fees of over 1,000 fail the team's test, and a fee of 2 leaves its other mart with no month.

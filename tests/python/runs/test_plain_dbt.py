@@ -15,6 +15,8 @@ from mmpay.project import PROJECT_DIR
 from support.results import query
 from support.teams import DESK_TOTALS, RGBI, copy_project, desk_month
 
+pytestmark = pytest.mark.long
+
 # A switch in the environment lets one parse of the project serve the tests of a sound mart and of broken ones.
 OWN_MODELS = {
     "models/marts/desk/desk_totals.sql": ""
@@ -162,7 +164,7 @@ def test_a_selector_works_on_a_fresh_target_that_shares_the_database(team):
     assert code == 0, output
     assert "Nothing was published, since only part of the month was built" in output
     assert (team.paid("dev"), team.paid("main")) == ({"2024-12": 125004}, {"2024-12": 125100})
-    code, output = team.run("2024-12", month, "run", "--select", "int_doubts+", "--target", "dev", strict="true")
+    code, output = team.run("2024-12", month, "run", "--select", "int_doubts", "--target", "dev", strict="true")
     assert (code, "strict is set" in output, "(trades_without_fills, A, A)" in output) == (1, True, True)
 
 

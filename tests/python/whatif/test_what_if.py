@@ -15,6 +15,8 @@ from support.month import Month
 from support.options import QUANTUM, quote_all
 from support.results import query
 
+pytestmark = pytest.mark.long
+
 BEFORE, DAYS = "2025-05-30", [f"2025-06-{day:02}" for day in (9, 10, 11, 13, 16, 17, 18, 19)]
 WEEKLY, MONTHLY, STRIKES = ["2025-06-25", "2025-07-02"], ["2025-06-18", "2025-07-16"], range(25, 80, 5)
 
