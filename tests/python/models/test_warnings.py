@@ -24,6 +24,7 @@ def test_each_warning_is_raised_and_some_are_doubts_too(tmp_path):
     month.price(month.future("CNY", "2025-03-20"), "2024-11-15T14:05", 10)
     month.add("places", month="2024-12", agreement="A", k=1, quanta="2", place=1)
 
+    month.agreement("absent", "rgbi_futures")
     month.agreement("options", "premium_options", 36)
     for name in ("placed", "unplaced"):
         month.agreement(name, "premium_options", 4, section="S")
