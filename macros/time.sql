@@ -27,9 +27,12 @@
 {% macro longest_holiday_days() -%} 12 {%- endmacro %}
 
 
+{% macro month_pattern() %}{{ return('[0-9]{4}-(0[1-9]|1[0-2])') }}{% endmacro %}
+
+
 {# True for a well-formed month other than the one being built. A malformed one is kept for input_problems to name. #}
 {% macro is_other_month(month) -%}
-    coalesce({{ month }} != {{ month_label() }} and regexp_full_match({{ month }}, '[0-9]{4}-(0[1-9]|1[0-2])'), false)
+    coalesce({{ month }} != {{ month_label() }} and regexp_full_match({{ month }}, '{{ month_pattern() }}'), false)
 {%- endmacro %}
 
 

@@ -36,13 +36,18 @@
         {% do demands.append((value ~ " not in ('" ~ meta.choices | join("', '") ~ "')",
             literal(name ~ ' must be one of ' ~ meta.choices | join(', ')) ~ shown)) %}
     {% endif %}
-    {% for form, pattern, example in [('month', '[0-9]{4}-(0[1-9]|1[0-2])', '2024-12'), ('quanta', '[0-9]+(,[0-9]+)*', '2 or 1,3')] if meta.form == form %}
-        {% do demands.append(('not regexp_full_match(' ~ value ~ ', ' ~ literal(pattern) ~ ')',
-            literal(name ~ ' must be written as ' ~ example) ~ shown)) %}
-    {% endfor %}
-    {% for bound, breaks in {'above': '<=', 'at_least': '<', 'at_most': '>', 'below': '>=', 'not_above': '>'}.items() if bound in meta %}
-        {% do demands.append((value ~ ' ' ~ breaks ~ ' ' ~ meta[bound],
-            literal(name ~ ' must ' ~ ('be ' ~ bound.replace('_', ' ')).replace('be not', 'not be') ~ ' ' ~ meta[bound]) ~ shown)) %}
+    {% set forms = {'month': (month_pattern(), '2024-12'), 'quanta': ('[0-9]+(,[0-9]+)*', '2 or 1,3')} %}
+    {% if meta.get('form') in forms %}
+        {% do demands.append(('not regexp_full_match(' ~ value ~ ', ' ~ literal(forms[meta.form][0]) ~ ')',
+            literal(name ~ ' must be written as ' ~ forms[meta.form][1]) ~ shown)) %}
+    {% endif %}
+    {% for bound, breaks, words in [
+        ('above', '<=', 'must be above'), ('at_least', '<', 'must be at least'), ('at_most', '>', 'must be at most'),
+        ('below', '>=', 'must come before'), ('not_above', '>', 'must not exceed')
+    ] if bound in meta %}
+        {% do demands.append((
+            [value, breaks, meta[bound]] | join(' '), literal([name, words, meta[bound]] | join(' ')) ~ shown
+        )) %}
     {% endfor %}
     {{ return(demands) }}
 {% endmacro %}
@@ -56,13 +61,15 @@
     {% endfor %}
     {% set cause -%}
         {% for column in key -%}
-            '{{ ', ' if not loop.first }}{{ column.removesuffix('_ns') }} ', {{ timestamp_of(column) if column == 'ts_ns' else column }},
+            '{{ ', ' if not loop.first }}{{ column.removesuffix('_ns') }} ',
+            {{ timestamp_of(column) if column == 'ts_ns' else column }},
         {% endfor -%}
         ' is also in ', first(source_file || ', row ' || source_row) over same_key, ', with different values'
     {%- endset %}
     select {{ problem(input, cause, "'Keep the row that is right and remove the other.'", source='given') }}
     from {{ rows }} as given
-    semi join (select {{ key | join(', ') }} from {{ rows }} group by all having count(*) > 1) using ({{ key | join(', ') }})
+    semi join (select {{ key | join(', ') }} from {{ rows }} group by all having count(*) > 1)
+        using ({{ key | join(', ') }})
     window same_key as (partition by {{ key | join(', ') }} order by source_file, source_row)
     qualify row_number() over same_key > 1
 {% endmacro %}

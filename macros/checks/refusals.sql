@@ -12,7 +12,9 @@
         {% endset %}
         {% set lines = run_query(listing).columns[0].values() %}
         {% if lines %}
-            {{ exceptions.raise_compiler_error('The inputs have problems, so no figure was built.\n' ~ lines | join('\n')) }}
+            {{ exceptions.raise_compiler_error(
+                'The inputs have problems, so no figure was built.\n' ~ lines | join('\n')
+            ) }}
         {% endif %}
     {% endif %}
 {% endmacro %}
@@ -21,7 +23,9 @@
 {# The post-hook of int_doubts. #}
 {% macro refuse_doubts_if_strict(doubts) %}
     {% if execute and (setting('strict', false) | string | lower) in ('true', '1') and open_doubts(doubts) %}
-        {{ exceptions.raise_compiler_error('Figures are in doubt and strict is set, so none was built.\n' ~ open_doubts(doubts)) }}
+        {{ exceptions.raise_compiler_error(
+            'Figures are in doubt and strict is set, so none was built.\n' ~ open_doubts(doubts)
+        ) }}
     {% endif %}
 {% endmacro %}
 
@@ -29,8 +33,8 @@
 {% macro open_doubts(doubts) %}
     {% set listing %}
         select concat(
-            source_file, ', row ' || source_row, ': ', message, ' (', concat_ws(', ', doubt, agreement, section, contract),
-            ')', chr(10), '  Remedy: ', remedy
+            source_file, ', row ' || source_row, ': ', message,
+            ' (', concat_ws(', ', doubt, agreement, section, contract), ')', chr(10), '  Remedy: ', remedy
         )
         from {{ doubts }}
         where reason is null
@@ -45,7 +49,8 @@
 {% macro require_sound_inputs() %}
     {% set problems, doubts, period = ref('input_problems'), ref('int_doubts'), ref('int_period') %}
     {% if execute %}
-        {% set found = run_query('select (select count(*) from ' ~ problems ~ '), (select month from ' ~ period ~ ')')[0] %}
+        {% set query %}select (select count(*) from {{ problems }}), (select month from {{ period }}){% endset %}
+        {% set found = run_query(query)[0] %}
         {% if found[0] %}{% do refuse_problems(problems) %}{% endif %}
         {% if found[1] and found[1] != setting('month') %}
             {{ exceptions.raise_compiler_error('The models before ' ~ this.identifier ~ ' hold ' ~ found[1]

@@ -15,9 +15,10 @@
 
 {% macro faulty_vars() %}
     {% set faults = [] %}
-    {% if not modules.re.fullmatch('[0-9]{4}-(0[1-9]|1[0-2])', setting('month') | string) or not data_folder() %}
-        {% do faults.append("Give the month and the folder of inputs: --vars '{month: 2024-12, data: path/to/inputs}'") %}
-    {% elif not matching_files([literal(escape_glob(data_folder()) ~ '/*'), literal(escape_glob(data_folder()) ~ '/*/*')]) %}
+    {% set folder = escape_glob(data_folder()) %}
+    {% if not modules.re.fullmatch(month_pattern(), setting('month') | string) or not folder %}
+        {% do faults.append("Give the month and the inputs: --vars '{month: 2024-12, data: path/to/inputs}'") %}
+    {% elif not matching_files([literal(folder ~ '/*'), literal(folder ~ '/*/**/*')]) %}
         {% do faults.append('There is no file in ' ~ data_folder() ~ '. Set the var data to the folder of inputs.') %}
     {% endif %}
     {% if not modules.re.fullmatch('[0-9]{4}-[0-9]{2}-[0-9]{2}', setting('through', '9999-12-31') | string) %}
@@ -41,13 +42,7 @@
     {% set loaded = run_query(
         "select concat_ws('.', schema_name, table_name, column_name) from duckdb_columns() where not internal"
     ).columns[0].values() %}
-    {% set needed = selected_resources | select('in', graph.nodes) | list %}
-    {% for id in needed %}
-        {% for parent in graph.nodes[id].depends_on.get('nodes', []) if parent in graph.nodes and parent not in needed %}
-            {% do needed.append(parent) %}
-        {% endfor %}
-    {% endfor %}
-    {% for seed in seeds if seed.unique_id in needed %}
+    {% for seed in seeds %}
         {% for column in seed.columns if [seed.schema, seed.alias, column] | join('.') not in loaded %}
             {{ return(['The rule tables are not loaded, or are those of an earlier release. Run `dbt seed` first.']) }}
         {% endfor %}

@@ -1,7 +1,8 @@
 {# Replaces the month in schema `published`, in one transaction, when this invocation built every mart and every model
    that feeds one, and nothing failed. `mmpay` keeps its months in an output folder instead. #}
 {% macro publish_month(results) %}
-    {% if execute and target.type == 'duckdb' and builds_models() and not (setting('skip_publishing') or setting('tighter')) %}
+    {% set is_for_mmpay = setting('skip_publishing') or setting('tighter') %}
+    {% if execute and target.type == 'duckdb' and builds_models() and not is_for_mmpay %}
         {% set marts = mart_nodes() %}
         {% set schema = adapter.quote(marts[0].database) ~ '.' ~ adapter.quote(published_schema(marts[0].schema)) %}
         {% set built = results | selectattr('status', '==', 'success') | map(attribute='node.unique_id') | list %}
@@ -24,7 +25,9 @@
         {% do lines.append('No positions were given, so it opens with the close of the month before.') %}
     {% endif %}
     {% set doubts = open_doubts(graph.nodes['model.mmpay.int_doubts'].relation_name) %}
-    {% if doubts %}{% do lines.extend(['Figures are in doubt. The table doubts has the days and roubles.', doubts]) %}{% endif %}
+    {% if doubts %}
+        {% do lines.extend(['Figures are in doubt. The table doubts has the days and roubles.', doubts]) %}
+    {% endif %}
     {{ return(lines | join('\n')) }}
 {% endmacro %}
 
@@ -48,9 +51,8 @@
     {% set schema = graph.nodes['model.mmpay.payouts'].schema %}
     {% set marts = [graph.nodes['model.mmpay.payouts']] %}
     {% for node in graph.nodes.values() if node.resource_type == 'model' and node.config.materialized != 'ephemeral' %}
-        {% if node.name != 'payouts' and ((node.package_name, node.schema) == ('mmpay', schema) or 'mmpay_mart' in node.tags) %}
-            {% do marts.append(node) %}
-        {% endif %}
+        {% set is_mart = (node.package_name, node.schema) == ('mmpay', schema) or 'mmpay_mart' in node.tags %}
+        {% if is_mart and node.name != 'payouts' %}{% do marts.append(node) %}{% endif %}
     {% endfor %}
     {{ return(marts) }}
 {% endmacro %}
@@ -68,7 +70,8 @@
 {% macro with_ancestors(unique_ids) %}
     {% set ids = unique_ids | select('in', graph.nodes) | list %}
     {% for id in ids %}
-        {% do ids.extend(graph.nodes[id].depends_on.get('nodes', []) | select('in', graph.nodes) | reject('in', ids) | list) %}
+        {% set parents = graph.nodes[id].depends_on.get('nodes', []) | select('in', graph.nodes) %}
+        {% do ids.extend(parents | reject('in', ids) | list) %}
     {% endfor %}
     {{ return(ids) }}
 {% endmacro %}
@@ -77,8 +80,10 @@
 {% macro refuse_marts_without_month(marts) %}
     {% for mart in marts %}
         {% set columns = run_query('from ' ~ mart.relation_name ~ ' limit 0').column_names | map('lower') %}
-        {% set other_months = 'from ' ~ mart.relation_name ~ ' where month::varchar is distinct from ' ~ month_label() %}
-        {% if 'month' not in columns or run_query('select 1 ' ~ other_months ~ ' limit 1') | length %}
+        {% set other_months %}
+            select 1 from {{ mart.relation_name }} where month::varchar is distinct from {{ month_label() }} limit 1
+        {% endset %}
+        {% if 'month' not in columns or run_query(other_months) | length %}
             {{ exceptions.raise_compiler_error('Nothing was published: the mart ' ~ mart.name
                 ~ ' needs a column month that holds ' ~ month_label() ~ ' in every row.') }}
         {% endif %}

@@ -9,21 +9,20 @@
 {% macro input_files(name) %}
     {% if not data_folder() %}{{ return([]) }}{% endif %}
     {% set stem = data_folder() ~ '/' ~ name %}
-    {% set pattern, patterns, files, others = escape_glob(stem), [], [], [] %}
-    {% for ending in ['.*', '/**/*', '/*/**/*', '.parquet/**/*'] %}{% do patterns.append(literal(pattern ~ ending)) %}{% endfor %}
+    {% set patterns, files, others = [], [], [] %}
+    {#- `**` follows no link to a folder, so the third pattern takes those one level down. #}
+    {% for ending in ['.*', '/**/*', '/*/**/*', '.parquet/**/*'] %}
+        {% do patterns.append(literal(escape_glob(stem) ~ ending)) %}
+    {% endfor %}
     {% for file in matching_files(patterns) %}
         {% set path = file[stem | length:] %}
-        {% for format, sign in {'Delta': '/_delta_log/', 'Iceberg': '/metadata/[^/]*metadata\\.json', 'Hudi': '/\\.hoodie/'}.items() %}
-            {% if modules.re.search(sign, path) %}
-                {% do refuse_file(stem, 'it holds a table in the ' ~ format ~ ' format, whose files include deleted rows',
-                    'Export its current rows as plain Parquet.') %}
+        {% if modules.re.search('/[._]|/metadata/', path) %}{% do refuse_table_format(stem, path) %}{% endif %}
+        {% if not modules.re.search('/\\.|/_[^/=]*/', path) %}
+            {% if modules.re.fullmatch('(?s)\\.parquet|.*/[^/]*\\.parquet', path) %}
+                {% do files.append(file) %}
+            {% elif modules.re.search('(?i)\\.(csv|tsv|xlsx|xlsm|pq|parquet)(\\.(gz|bz2|xz|zip))?$', path) %}
+                {% do others.append(file) %}
             {% endif %}
-        {% endfor %}
-        {% if modules.re.search('/\\.|/_[^/=]*/', path) %}
-        {% elif modules.re.fullmatch('(?s)\\.parquet|.*/[^/]*\\.parquet', path) %}
-            {% do files.append(file) %}
-        {% elif modules.re.search('(?i)\\.(csv|tsv|xlsx|xlsm|pq|parquet)(\\.(gz|bz2|xz|zip))?$', path) %}
-            {% do others.append(file) %}
         {% endif %}
     {% endfor %}
     {% for file in others if not files or '/' in file[stem | length:] %}
@@ -33,11 +32,20 @@
 {% endmacro %}
 
 
-{# Passing over a table in another format would drop its rows unseen. A lone header, as `mmpay init` writes, has none. #}
+{% macro refuse_table_format(folder, path) %}
+    {% set signs = {'Delta': '/_delta_log/', 'Iceberg': '/metadata/[^/]*metadata\\.json', 'Hudi': '/\\.hoodie/'} %}
+    {% for format, sign in signs.items() if modules.re.search(sign, path) %}
+        {% do refuse_file(folder, 'it holds a table in the ' ~ format ~ ' format, whose files include deleted rows',
+            'Export its current rows as plain Parquet.') %}
+    {% endfor %}
+{% endmacro %}
+
+
+{# Passing over a table in another format would drop its rows unseen. A template from `mmpay init` has none. #}
 {% macro refuse_unless_template(file) %}
-    {% set is_template = run_query("select size < 400 and not regexp_matches(try(decode(content)), '\\n.') from read_blob("
-        ~ literal(escape_glob(file)) ~ ')')[0][0] %}
-    {% if not is_template %}
+    {% set blob = 'read_blob(' ~ literal(escape_glob(file)) ~ ')' %}
+    {% set is_small = run_query('select size < 400 from ' ~ blob)[0][0] %}
+    {% if not (is_small and run_query("select not regexp_matches(try(decode(content)), '\\n.') from " ~ blob)[0][0]) %}
         {% do refuse_file(file, 'plain dbt reads only files named *.parquet',
             'Convert it, move it out of the data folder, or use `mmpay run`.') %}
     {% endif %}
@@ -56,7 +64,8 @@
             where duckdb_type is not null
         ),
         of_folders as (
-            select distinct file_name, unnest(regexp_extract_all(lower({{ path_in_data('file_name') }}), '/([^/=]+)=', 1))
+            select distinct
+                file_name, unnest(regexp_extract_all(lower({{ path_in_data('file_name') }}), '/([^/=]+)=', 1))
             from stored
         ),
         columns as (

@@ -20,16 +20,18 @@
     {% set name, type = adapter.quote(column.name), column.data_type %}
     {% set stored_type = group.types.get(column.name) if group else none %}
     {% if group and not stored_type and not column.config.meta.optional %}
-        {% do refuse_file(group.files[0], 'it has no column ' ~ column.name, 'Add it. docs/inputs.md has the layout.') %}
+        {% do refuse_file(group.files[0], 'it has no column ' ~ column.name, 'Add it, as in docs/inputs.md.') %}
     {% elif not stored_type or stored_type == '"NULL"' %}
-        {{ return('cast(null as bigint) as ' ~ column.name ~ '_ns' if type == 'timestamp' else 'cast(null as ' ~ type ~ ') as ' ~ name) }}
+        {% if type == 'timestamp' %}{{ return('cast(null as bigint) as ' ~ column.name ~ '_ns') }}{% endif %}
+        {{ return('cast(null as ' ~ type ~ ') as ' ~ name) }}
     {% endif %}
 
     {% set is_zoned = 'TZ' in stored_type or 'ZONE' in stored_type %}
     {% if type == 'timestamp' and not (is_zoned or 'TIMESTAMP' in stored_type) %}
-        {% do refuse_file(group.files[0], 'column ' ~ column.name ~ ' is stored as ' ~ stored_type, 'Store it as a timestamp.') %}
+        {% do refuse_file(group.files[0], column.name ~ ' is stored as ' ~ stored_type, 'Store it as a timestamp.') %}
     {% elif type == 'timestamp' or (type == 'date' and is_zoned) %}
-        {% set ns = adapter.dispatch('stored_ns', 'mmpay')(name, stored_type) ~ (' + 180 * ' ~ ns_per_minute() if is_zoned else '') %}
+        {% set to_moscow = ' + 180 * ' ~ ns_per_minute() if is_zoned else '' %}
+        {% set ns = adapter.dispatch('stored_ns', 'mmpay')(name, stored_type) ~ to_moscow %}
         {{ return(ns ~ ' as ' ~ column.name ~ '_ns' if type == 'timestamp' else date_of(ns) ~ ' as ' ~ name) }}
     {% endif %}
 

@@ -11,12 +11,13 @@
 
     overrides as (
         select *
-        {%- for column in declaration.columns.values() if 'default' in column.config.meta %}{{ ' replace (' if loop.first }}
-            coalesce(given.{{ column.name }}, (
-                select arg_max(shipped.{{ column.name }}, shipped.valid_from) from {{ seed }} as shipped
+        {%- for name, column in declaration.columns.items() if 'default' in column.config.meta %}
+            {%- set default = column.config.meta.default %}{{ ' replace (' if loop.first }}
+            coalesce(given.{{ name }}, (
+                select arg_max(shipped.{{ name }}, shipped.valid_from) from {{ seed }} as shipped
                 where shipped.valid_from <= given.valid_from
                 {%- for part in subject %} and shipped.{{ part }} = given.{{ part }}{% endfor %}
-            ), {{ 'null' if column.config.meta.default is none else literal(column.config.meta.default) }}) as {{ column.name }}{{ ')' if loop.last else ',' }}
+            ), {{ 'null' if default is none else literal(default) }}) as {{ name }}{{ ')' if loop.last else ',' }}
         {%- endfor %}
         from given
     ),
@@ -34,7 +35,7 @@
     select
         *,
         concat_ws('/', 'rule'{% for column in subject %}, {{ column }}{% endfor %}) as subject,
-        {{ "coalesce(valid_to, date '9999-12-31')" if 'valid_to' in declaration.columns else "date '9999-12-31'" }} as last_day
+        coalesce({{ 'valid_to' if 'valid_to' in declaration.columns else 'null' }}, date '9999-12-31') as last_day
     from merged
 {% endmacro %}
 
@@ -45,26 +46,34 @@
     {% set rows = 'read_csv(' ~ literal(escape_glob(file)) ~ ", header = true, all_varchar = true, delim = ',', "
         ~ "quote = '\"', skip = 0, hive_partitioning = false) with ordinality" %}
     {% set header = run_query('from ' ~ rows ~ ' limit 0').column_names | map('lower') | list if is_given else [] %}
+    {% set row_number = 'source_row' if 'source_row' in header else 'ordinality + 1' if is_given else 'null' %}
     {% set unreadable = [] %}
     select
-        {%- for column in declaration.columns.values() %}
-            {%- set type, meta = declaration.config.column_types[column.name], column.config.meta %}
-            {%- if is_given and column.name not in header and not meta.optional %}
-                {%- do refuse_file(file, 'it has no column ' ~ column.name, 'Add it. Separate the columns by commas.') %}
+        {%- for name, column in declaration.columns.items() %}
+            {%- set type, meta = declaration.config.column_types[name], column.config.meta %}
+            {%- if is_given and name not in header and not meta.optional %}
+                {%- do refuse_file(file, 'it has no column ' ~ name, 'Add it. Separate the columns by commas.') %}
             {%- endif %}
-            {%- set text = "nullif(trim(file_rows." ~ column.name ~ "), '')" if column.name in header else 'null' %}
-            {%- set value = 'try_cast(' ~ ('lower(' ~ text ~ ')' if meta.choices or meta.form == 'keyword' else text) ~ ' as ' ~ type ~ ')' %}
-            {%- if column.name in header and type != 'varchar' %}
-                {%- set is_rounded = ' or ' ~ value ~ ' != try_cast(' ~ text ~ ' as double)' if type in ('integer', 'bigint') else '' %}
-                {%- do unreadable.append('case when ' ~ value ~ ' is null' ~ is_rounded ~ " then '" ~ column.name ~ " ' || " ~ text ~ ' end') %}
+            {%- set text = "nullif(trim(file_rows." ~ name ~ "), '')" if name in header else 'null' %}
+            {%- set text = 'lower(' ~ text ~ ')' if meta.choices or meta.form == 'keyword' else text %}
+            {%- if name in header and type != 'varchar' %}
+                {%- do unreadable.append(unless_readable(name, text, type)) %}
             {%- endif %}
-        {{ value }} as {{ column.name }},
+        try_cast({{ text }} as {{ type }}) as {{ name }},
         {%- endfor %}
         coalesce({{ unreadable | join(',\n') or 'null' }}, cast(null as varchar)) as unreadable,
         cast({{ 'source_file' if 'source_file' in header else literal(file) }} as varchar) as source_file,
-        cast({{ 'source_row' if 'source_row' in header else 'ordinality + 1' if is_given else 'null' }} as bigint) as source_row
+        cast({{ row_number }} as bigint) as source_row
     {{ 'from ' ~ rows ~ ' as file_rows' if is_given else 'where false' }}
 {% endmacro %}
+
+
+{# The column's name and text, unless that is a value of its type. A cast would round 5.5 to a whole number. #}
+{% macro unless_readable(name, text, type) -%}
+    case when try_cast({{ text }} as {{ type }}) is null
+    {%- if type in ('integer', 'bigint') %} or try_cast({{ text }} as double) % 1 != 0{% endif %}
+    then '{{ name }} ' || {{ text }} end
+{%- endmacro %}
 
 
 {# The seeds that users may override. #}

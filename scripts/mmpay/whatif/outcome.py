@@ -13,7 +13,7 @@ MARTS = ("payouts", "daily_indicators", "rankings")
 
 _AMOUNTS = """
     select agreement, sum(published.amount) as published, sum(payouts.amount) as amount,
-           bool_or(published.is_in_doubt or payouts.is_in_doubt) as is_in_doubt,
+           bool_or(published.is_in_doubt is true or payouts.is_in_doubt) as is_in_doubt,
            bool_or(published.is_provisional or payouts.is_provisional) as is_provisional
     from payouts inner join published_payouts as published using (agreement, formula)
     group by agreement

@@ -90,6 +90,7 @@ def test_bad_inputs_are_printed_and_nothing_is_built_from_them(team):
     month.rule("instruments", {"programme": "rgbi_futures"}, active_share=25, passive_share="37.5")
     month.rule("programmes", {"programme": "rgbi_futures"}, void_scope="everything")
     month.rule("prizes", {"k": 1, "place": 1, "quanta": 2}, amount="80 000")
+    month.rule("quanta", {"programme": "rgbi_futures", "q": 1}, q="1.5")
     month.rules["prises"] = month.rules["prizes"]
     month.add("positions", month="2025-01-01", section="P", contract="SBERF", qty=None)
     month.event("2025-01-31T13:00", "A", RGBI, 77, "add", "buy", "9000.5", 1)
@@ -101,6 +102,7 @@ def test_bad_inputs_are_printed_and_nothing_is_built_from_them(team):
         "instruments.csv, row 2: active_share must be at most 1, but active_share is 25; passive_share must be at most",
         "programmes.csv, row 2: void_scope must be one of",
         "prizes.csv, row 2: amount 80 000 cannot be read",
+        "quanta.csv, row 2: q 1.5 cannot be read",
         "prises.csv: no rule table has this name",
         "positions.parquet, row 1: month must be written as 2024-12, but month is 2025-01-01; qty is empty",
     ):
