@@ -34,15 +34,17 @@ gaps as (
 
 moved as (select *, unnest([-180, 0, 180]) * {{ ns_per_minute() }} + ts_ns as moved_ns from minutes),
 
-misfits as (
+fits as (
     select
         contract,
         trading_day,
         moved_ns = ts_ns as is_as_given,
-        count(*) filter (
-            where moved_ns not between opens_ns and closes_ns
-            or (moved_ns >= intraday_clearing_from_ns and moved_ns < intraday_clearing_to_ns)
-        ) as while_closed,
+        count(*) filter (where moved_ns not between opens_ns and closes_ns) as out_of_hours,
+        -- The prices pause for exactly the intraday clearing.
+        count(*) filter (where moved_ns >= intraday_clearing_from_ns and moved_ns < intraday_clearing_to_ns) = 0
+        and count(*) filter (
+            where moved_ns in (intraday_clearing_from_ns - {{ ns_per_minute() }}, intraday_clearing_to_ns)
+        ) = 2 as shows_clearing,
         min(ts_ns) as first_ns,
         max(ts_ns) as last_ns,
         {{ first_source() }}
@@ -51,10 +53,13 @@ misfits as (
 ),
 
 shifted as (
-    select * from misfits
+    select * from fits
+    window of_day as (partition by contract, trading_day)
     qualify
-        is_as_given and while_closed >= 5
-        and while_closed > 4 * min(while_closed) over (partition by contract, trading_day)
+        is_as_given and (
+            out_of_hours > greatest(5, 4 * min(out_of_hours) over of_day)
+            or (not shows_clearing and bool_or(shows_clearing and out_of_hours = 0) over of_day)
+        )
 )
 
 select

@@ -123,11 +123,12 @@ def perpetual(month, contract, minutes, **terms):
 
 def perpetuals(month):
     month.add("dividends", asset="SBER", record_date="2024-07-11", amount=1)
-    perpetual(month, "WHOLE", [*range(603, 700), *range(730, 1117)])
+    perpetual(month, "WHOLE", [*range(603, 660), *range(690, 1117)])
     perpetual(month, "PAGE", range(600, 1100))
     perpetual(month, "LATE", range(610, 1120))
     perpetual(month, "HOLE", [*range(600, 700), *range(731, 1120)])
     perpetual(month, "UTC", range(240, 1250))
+    perpetual(month, "PAUSE", [*range(420, 660), *range(665, 1250)])  # from 10:00 in UTC, less the clearing
     perpetual(month, "RATE", range(600, 700))
     perpetual(month, "FILLED", range(600, 1120))
     perpetual(month, "NIGHT", range(600, 1120))
@@ -225,12 +226,12 @@ def test_margin_is_in_doubt_from_the_day_that_the_mishap_reaches(month):
     sql = """select contract, list(distinct day(trading_day) order by day(trading_day))
              from variation_margin where is_in_doubt group by 1"""
     assert dict(query(month.out, sql)) == {
-        **{contract: [3] for contract in ("PAGE", "LATE", "HOLE", "UTC")},
+        **{contract: [3] for contract in ("PAGE", "LATE", "HOLE", "UTC", "PAUSE")},
         **{contract: [3, 4] for contract in ("FILLED", "NIGHT")},
     }
     assert dict(query(month.out, "select contract, doubt from doubts where contract is not null")) == {
         **dict.fromkeys(("PAGE", "LATE", "HOLE"), "minutes_missing"),
-        "UTC": "minutes_shifted",
+        **dict.fromkeys(("UTC", "PAUSE"), "minutes_shifted"),
         "FILLED": "perpetual_fills_differ",
         "NIGHT": "trades_out_of_hours",
     }
