@@ -118,11 +118,14 @@ def time_replay(title: str, replay: Callable[[list[Day]], int], days: list[Day],
 
 
 def time_commands(folder: Path) -> dict[str, float]:
-    err.print("mmpay --help and mmpay demo")
+    err.print("mmpay --help, and the sample month")
     with tempfile.TemporaryDirectory(dir=folder) as scratch:
+        sample = ["--month", "2024-12", "--data", Path(scratch) / "data", "--out", Path(scratch) / "again"]
         return {
             "mmpay --help": measure.mmpay("--help").seconds,
-            "mmpay demo": measure.mmpay("demo", "--dir", Path(scratch) / "demo").seconds,
+            "mmpay demo": measure.mmpay("demo", "--dir", scratch).seconds,
+            "mmpay run on the sample": measure.mmpay("run", *sample).seconds,
+            "mmpay what-if --every-reading on it": measure.mmpay("what-if", *sample, "--every-reading").seconds,
         }
 
 
