@@ -120,7 +120,7 @@ def time_replay(title: str, replay: Callable[[list[Day]], int], days: list[Day],
 def time_commands(folder: Path) -> dict[str, float]:
     err.print("mmpay --help, and the sample month")
     with tempfile.TemporaryDirectory(dir=folder) as scratch:
-        sample = ["--month", "2024-12", "--data", Path(scratch) / "data", "--out", Path(scratch) / "again"]
+        sample = ["--month", "2024-12", "--data", f"{scratch}/data", "--out", f"{scratch}/again"]
         return {
             "mmpay --help": measure.mmpay("--help").seconds,
             "mmpay demo": measure.mmpay("demo", "--dir", scratch).seconds,
