@@ -5,7 +5,7 @@ mmpay:
       type: duckdb
       path: mmpay.duckdb
       threads: 1  # one model at a time; DuckDB spreads each query over the cores
-      config_options:
+      config_options: &options
         autoinstall_known_extensions: false
         enable_external_file_cache: false
         preserve_insertion_order: false
@@ -13,9 +13,17 @@ mmpay:
       settings:
         TimeZone: UTC
 
-    # For `mmpay run --engine native`, which also gives it a folder to work in.
-    native:
+    # The other targets are for the mmpay command. It copies the results out of this database and deletes it.
+    scratch: &scratch
       <<: *duckdb
+      threads: 2  # dbt prepares one model while DuckDB runs another
+      config_options:
+        <<: *options
+        fsync_mode: none
+        storage_compatibility_version: latest
+
+    native:
+      <<: *scratch
       plugins:
         - module: mmpay.native.plugin
 

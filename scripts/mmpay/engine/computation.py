@@ -24,7 +24,7 @@ from mmpay.quality.gate import check_inputs, check_results
 QUALITY = "quality"
 _HANDOFF = "handoff"
 # Unit tests check the SQL, not the month, so they run with the project's tests.
-BUILD = ("build", "--exclude-resource-type", "unit_test")
+BUILD = ("build", "--exclude-resource-type", "unit_test", "--no-write-json")
 
 
 @dataclass
@@ -126,7 +126,7 @@ class Computation:
                     "\n".join(["The results failed a check, so nothing was published.", *map(str, problems)])
                 )
 
-    def _build_all(self, settings: dict[str, str], target: str = "duckdb") -> None:
+    def _build_all(self, settings: dict[str, str], target: str = "scratch") -> None:
         with self.progress.step("Building and testing the models"):
             self.results += self.dbt.invoke(BUILD, settings, target=target)
 

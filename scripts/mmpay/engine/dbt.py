@@ -57,12 +57,12 @@ class Dbt:
         arguments: Sequence[str],
         settings: Mapping[str, str],
         *,
-        target: str = "duckdb",
+        target: str = "scratch",
         folder: Path | None = None,
     ) -> list[NodeResult]:
         """Run one dbt command. A failed node is returned; a failure before any node ran is raised."""
         folder = folder or self.work
-        artifacts = self.work / ("target" if target == "duckdb" else f"target-{target}")
+        artifacts = self.work / ("target" if target == "scratch" else f"target-{target}")
         results_file = artifacts / "run_results.json"
         results_file.unlink(missing_ok=True)
         is_cacheable = target != "spark" and "--vars" not in arguments
@@ -71,10 +71,13 @@ class Dbt:
         # Always the shipped profile, whose database is in the working folder.
         flags = {"project-dir": self._project, "profiles-dir": PROJECT_DIR, "profile": "mmpay", "target": target}
         flags |= {"target-path": artifacts, "log-path": self.work / "logs", "log-level-file": "none"}
+        if settings.get("threads") == "1":
+            flags["threads"] = 1
         command = {
             "arguments": [*arguments, *(f"--{name}={value}" for name, value in flags.items()), "--no-use-colors"],
             "environment": {_SETTING + name.upper(): value for name, value in settings.items()},
             "folder": str(folder),
+            "results": str(results_file),
         }
         output = self._send(json.dumps(command))
         if not results_file.exists():

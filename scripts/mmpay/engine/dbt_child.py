@@ -3,12 +3,11 @@
 It ends when the parent does, even by `kill -9`, so that no dbt is left writing in a folder that the next run clears.
 """
 
+import gc
 import json
 import os
 import sys
 import threading
-
-from mmpay import collect_garbage_rarely
 
 
 def _exit_with_parent() -> None:
@@ -17,7 +16,8 @@ def _exit_with_parent() -> None:
 
 
 def main() -> None:
-    collect_garbage_rarely()
+    gc.disable()  # dbt's garbage grows with the nodes, not the data, and collecting it takes a tenth of the time
+    from dbt.artifacts.schemas.run import RunExecutionResult
     from dbt.cli.main import dbtRunner
 
     line = sys.stdin.readline()
@@ -30,6 +30,8 @@ def main() -> None:
     result = dbtRunner().invoke(command["arguments"])
     if result.exception:
         print(result.exception)
+    if isinstance(result.result, RunExecutionResult):  # --no-write-json spares the manifest, but drops these too
+        result.result.write(command["results"])
     sys.stdout.flush()
     os._exit(0 if result.success else 1)  # DuckDB has committed; tearing dbt down takes a second
 

@@ -11,14 +11,15 @@ from pathlib import Path
 
 from platformdirs import user_cache_path
 
-from mmpay.files import digest_of
-from mmpay.project import versions
+from mmpay.files import digest_of, sha256
+from mmpay.project import PROJECT_DIR, versions
 
 _PARSE = "partial_parse.msgpack"
 
 
 def _saved(project: Path, target: Path) -> Path:
-    return user_cache_path("mmpay") / f"{digest_of([str(project), target.name, versions(project)])[:16]}.msgpack"
+    key = digest_of([str(project), target.name, versions(project), sha256(PROJECT_DIR / "profiles.yml")])
+    return user_cache_path("mmpay") / f"{key[:16]}.msgpack"
 
 
 def restore(project: Path, target: Path) -> None:

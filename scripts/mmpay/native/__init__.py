@@ -3,7 +3,8 @@
     log → events → replay (orders, ladders, windows) → the rows of int_replay
         → summary                                    → the rows of int_log_summary
 
-`engine` runs these on every core, and `plugin` lets dbt call it. Importing this package does not import numba.
+`engine` runs these on every core, in the `worker` that dbt's `plugin` starts.
+Importing this package does not import numba.
 """
 
 from importlib.util import find_spec

@@ -9,6 +9,8 @@ from typing import Any, TypeVar, cast
 
 import numba
 import numpy as np
+from llvmlite import ir
+from numba.extending import intrinsic
 from numpy.typing import NDArray
 from platformdirs import user_cache_path
 
@@ -61,3 +63,16 @@ def grown(array: Records, length: int) -> Records:
 def first_slot(key: int, slots: int) -> int:
     """Where a key's search starts in a hash table whose size is a power of two: Fibonacci hashing."""
     return np.int64((np.uint64(key) * np.uint64(0x9E3779B97F4A7C15)) >> np.uint64(32)) & (slots - 1)  # type: ignore[return-value]
+
+
+@intrinsic
+def prefetch(_typing: Any, _address: Any) -> tuple[Any, Any]:
+    """Ask the processor to fetch the memory at an address, without waiting for it."""
+
+    def emit(_context: Any, builder: Any, _signature: Any, arguments: Any) -> None:
+        pointer, word = ir.IntType(8).as_pointer(), ir.IntType(32)
+        kind = ir.FunctionType(ir.VoidType(), [pointer, word, word, word])
+        hint = builder.module.declare_intrinsic("llvm.prefetch", [pointer], kind)
+        builder.call(hint, [builder.inttoptr(arguments[0], pointer), word(1), word(3), word(1)])
+
+    return numba.void(numba.intp), emit

@@ -13,6 +13,7 @@ import pyarrow as pa
 
 from mmpay.database import Connection, connect, literal, write_parquet
 from mmpay.errors import MmpayError
+from mmpay.native.compiling import compiled
 from mmpay.native.days import Day, read_own_sections
 from mmpay.native.events import in_order
 from mmpay.native.log import Batch, Piece, batches, pieces_of
@@ -46,8 +47,8 @@ def run(job: Job, report: Callable[[int, int], None]) -> None:
     """Days that an earlier job in the folder has replayed are left as they are."""
     for model in (SUMMARY, REPLAY):
         (job.folder / model).mkdir(exist_ok=True)
-    pa.set_cpu_count(job.threads)  # Arrow decodes a batch's columns side by side, which helps when days are few
     tasks, totals = _share_out(job), []
+    pa.set_cpu_count(job.threads if len(tasks) < job.threads else 1)  # spare cores decode a batch's columns
     with connect() as connection, ThreadPoolExecutor(job.threads) as pool:
         connection.execute(f"set threads = 1; set memory_limit = {literal(job.memory_limit)}")
         connection.execute(f"set temp_directory = {literal(job.folder / 'spill')}")
@@ -57,6 +58,18 @@ def run(job: Job, report: Callable[[int, int], None]) -> None:
         if job.files_to_summarise:
             connection.register("totals", merged([part for part in totals if part is not None]))
             write_parquet(connection, "from totals", job.folder / SUMMARY / "totals.parquet")
+    pa.default_memory_pool().release_unused()
+
+
+@compiled
+def _nothing() -> None:
+    pass
+
+
+def warm_up() -> None:
+    """numba and Arrow each load much of themselves on first use."""
+    _nothing()
+    pa.array([0])
 
 
 def _share_out(job: Job) -> list[_Task]:

@@ -9,7 +9,7 @@ from typing import NamedTuple, Self
 
 import numpy as np
 
-from mmpay.native.compiling import Codes, Ints, Record, Records, compiled, first_slot, grown, inlined, records
+from mmpay.native.compiling import Codes, Ints, Record, Records, compiled, first_slot, grown, inlined, prefetch, records
 
 ORDER = records(
     order_id="i8", price_rank="i8", qty_left="i8", book="i4",
@@ -52,6 +52,11 @@ def slot_of(table: Records, book: int, order_id: int) -> int:
     while table[slot]["is_used"] and (table[slot]["order_id"] != order_id or table[slot]["book"] != book):
         slot = (slot + 1) & (len(table) - 1)
     return slot
+
+
+@inlined
+def expect(table: Records, event: Record) -> None:
+    prefetch(np.int64(table.ctypes.data) + _home(table, event.book, event.order_id) * table.itemsize)
 
 
 @inlined

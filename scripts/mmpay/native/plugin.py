@@ -1,24 +1,31 @@
-"""The dbt-duckdb plugin of the `native` target. It gives SQL the function that macros/handoff.sql calls."""
+"""The dbt-duckdb plugin of the `native` target. It gives SQL the function that macros/handoff.sql calls.
 
-import json
-from pathlib import Path
+The engine has a process of its own, which loads numba while dbt works out the obligations.
+"""
+
+import multiprocessing
+from concurrent.futures import ProcessPoolExecutor
+from functools import cache
 
 from dbt.adapters.duckdb.plugins import BasePlugin
 
 from mmpay.database import Connection
+from mmpay.native import worker
 
 
-def run_native_engine(request: str) -> bool:
-    from mmpay.native import engine
-
-    def report(done: int, total: int) -> None:
-        print(f"native: batch {done} of {total}", flush=True)
-
-    job = json.loads(request)
-    engine.run(engine.Job(**job | {"folder": Path(job["folder"])}), report)
-    return True
+@cache
+def _process() -> ProcessPoolExecutor:
+    process = ProcessPoolExecutor(1, multiprocessing.get_context("spawn"))
+    process.submit(worker.start)
+    return process
 
 
 class Plugin(BasePlugin):
     def configure_connection(self, conn: Connection) -> None:
+        process = _process()
+
+        def run_native_engine(request: str) -> bool:
+            process.submit(worker.run, request).result()
+            return True
+
         conn.create_function("run_native_engine", run_native_engine, side_effects=True)

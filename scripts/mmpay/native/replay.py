@@ -9,7 +9,7 @@ from mmpay.native import events as ev
 from mmpay.native.compiling import NONE, Record, Records, compiled, inlined, records
 from mmpay.native.ladders import Ladders, change_size, find_best, has_room_for_a_level
 from mmpay.native.log import ADD, BUY, CANCEL
-from mmpay.native.orders import Orders, enter, has_room_for_an_order, is_listed, retire, slot_of
+from mmpay.native.orders import Orders, enter, expect, has_room_for_an_order, is_listed, retire, slot_of
 from mmpay.native.windows import Windows, has_room_for_stretches, judge
 
 _BOOK = records(
@@ -68,6 +68,7 @@ def _apply(events: Records, start: int, state: State) -> int:
         has_room = has_room_for_an_order(state.orders) and has_room_for_a_level(state.ladders)
         if not (has_room and has_room_for_stretches(state.windows)):
             return number
+        expect(state.orders.table, events[min(number + 16, len(events) - 1)])
         event: Record = events[number]
         last: Record = state.last_events[event.book]
         book: Record = state.books[event.book]

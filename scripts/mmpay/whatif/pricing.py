@@ -64,7 +64,7 @@ def _build(base: Computation, scenario: Scenario, work: Path) -> None:
         scenario.write_rules(base.work / STAGED / RULES, work / STAGED / RULES)
         selection = [f"{model}+,+{mart}" for model in scenario.first_models for mart in MARTS]
         settings = base.settings | scenario.settings | {"reuse": str(base.work / _KEPT)}
-        results = dbt.invoke(["run", "--select", *selection], settings)
+        results = dbt.invoke(["run", "--no-write-json", "--select", *selection], settings)
     try:
         raise_failures(results, work, base.intake)
     except InputError as error:

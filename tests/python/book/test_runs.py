@@ -44,7 +44,7 @@ def test_a_fault_in_the_tuned_sql_stops_the_run(tmp_path):
 
 def test_a_fault_in_the_native_engine_stops_the_run(tmp_path):
     plant = "from mmpay.native import days; days._WINDOWS = days._WINDOWS.replace('(limit_ticks ', '(limit_ticks - 1 ')"
-    (tmp_path / "sitecustomize.py").write_text(f"import sys\nif 'mmpay.engine.dbt_child' in sys.orig_argv: {plant}\n")
+    (tmp_path / "sitecustomize.py").write_text(f"import sys\nif '--multiprocessing-fork' in sys.orig_argv: {plant}\n")
     paths = os.pathsep.join([str(tmp_path), *filter(None, [os.environ.get("PYTHONPATH")])])
     assert_is_caught(tmp_path, "--engine", "native", env={"PYTHONPATH": paths})
 
