@@ -11,7 +11,6 @@ sections as (select * from {{ ref('int_agreement_sections') }}),
 
 counted as (
     select trade_id, contract, section from {{ ref('int_agreement_fees') }}
-    where k is not null
     union all
     select trade_id, contract, section from {{ ref('int_option_trade_sides') }}
 ),
@@ -24,15 +23,21 @@ odd as (
     where fee < 0
 ),
 
+named as not materialized (
+    select unnest([buy_section, sell_section]) as section, ts_ns, source_file, source_row from {{ ref('stg_trades') }}
+),
+
+lookalikes as (
+    select section from (select distinct section from named) as seen
+    anti join {{ ref('stg_agreements') }} using (section)
+    where ltrim(upper(trim(section)), '0') in (select ltrim(upper(trim(sections.section)), '0') from sections)
+),
+
 spellings as (
     select section as spelt, trading_day, min(ts_ns) as first_ns, max(ts_ns) as last_ns, {{ first_source() }}
-    from (
-        select unnest([buy_section, sell_section]) as section, ts_ns, source_file, source_row
-        from {{ ref('stg_trades') }}
-    ) as named
-    anti join {{ ref('stg_agreements') }} using (section)
+    from named
+    semi join lookalikes using (section)
     inner join days on named.ts_ns >= days.starts_ns and named.ts_ns < days.ends_ns
-    where ltrim(upper(trim(section)), '0') in (select ltrim(upper(trim(sections.section)), '0') from sections)
     group by all
 )
 

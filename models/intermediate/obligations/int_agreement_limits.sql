@@ -29,25 +29,30 @@ owed as (
     inner join obligations using (programme, k, i, q, trading_day)
 ),
 
-cuts as (
-    select owed.*, owed.from_ns as cut_ns from owed
-    union all
-    select owed.*, published.ts_ns as cut_ns
-    from owed
-    inner join published using (agreement, contract, trading_day)
-    where published.ts_ns > owed.from_ns and published.ts_ns < owed.to_ns
+-- A day with published limits opens with none in force.
+changes as (
+    select agreement, contract, trading_day, ts_ns, spread_limit from published
+    union
+    select agreement, contract, trading_day, 0 as ts_ns, null as spread_limit from published
+),
+
+stretches as (
+    select *, lead(ts_ns, 1, {{ end_of_time() }}) over of_day as next_ns
+    from changes
+    window of_day as (partition by agreement, contract, trading_day order by ts_ns)
 )
 
 select
-    cuts.* exclude (from_ns, to_ns, cut_ns, quantum_from_ns, spread_limit),
-    cuts.cut_ns as from_ns,
-    coalesce(lead(cuts.cut_ns) over slot, cuts.to_ns) as to_ns,
-    cuts.spread_limit as computed_limit,
-    case when published.ts_ns >= cuts.quantum_from_ns then published.spread_limit end as published_limit
-from cuts
-asof left join published
-    on cuts.agreement = published.agreement and cuts.contract = published.contract and cuts.cut_ns >= published.ts_ns
-window slot as (
-    partition by cuts.agreement, cuts.k, cuts.i, cuts.q, cuts.trading_day, cuts.option_type, cuts.strike_offset
-    order by cuts.cut_ns
-)
+    owed.* exclude (from_ns, to_ns, quantum_from_ns, spread_limit),
+    greatest(owed.from_ns, stretches.ts_ns) as from_ns,
+    least(owed.to_ns, stretches.next_ns) as to_ns,
+    owed.spread_limit as computed_limit,
+    case when stretches.ts_ns >= owed.quantum_from_ns then stretches.spread_limit end as published_limit
+from owed
+left join stretches
+    on
+        owed.agreement = stretches.agreement
+        and owed.contract = stretches.contract
+        and owed.trading_day = stretches.trading_day
+        and owed.from_ns < stretches.next_ns
+        and owed.to_ns > stretches.ts_ns

@@ -14,7 +14,6 @@ fees as (
         sum(fee) filter (where is_active) as fee_active,
         sum(fee) filter (where not is_active) as fee_passive
     from {{ ref('int_agreement_fees') }}
-    where k is not null
     group by all
 )
 

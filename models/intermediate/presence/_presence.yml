@@ -8,12 +8,5 @@ models:
 
   - name: int_window_presence
     columns:
-      - {name: priced_ns, description: '{{ doc("priced_ns") }}'}
-      - {name: computed_limit, description: '{{ doc("computed_limit") }}'}
-      - {name: published_limit, description: '{{ doc("published_limit") }}'}
-      - {name: from_ns, description: '{{ doc("from_ns") }}'}
-      - {name: to_ns, description: '{{ doc("to_ns") }}'}
-      - {name: quantum_ns, description: '{{ doc("quantum_ns") }}'}
-      - {name: spread_limit, description: '{{ doc("spread_limit") }}'}
       - {name: present_ns, description: '{{ doc("present_ns") }}'}
       - {name: tightness_ns, description: Time present weighted by (limit - effective spread) / limit.}

@@ -1,6 +1,8 @@
 -- One row per agreement, k, i, q, Trading Day and slot. A slot keeps its time when it passes to another contract.
 -- Every programme, clause 2.2. Premium options, clause 3.1; reading: effective-spread.
-with windows as (select * from {{ ref('int_window_presence') }}),
+with windows as (select * from {{ ref('int_windows') }}),
+
+presence as (select * from {{ ref('int_window_presence') }}),
 
 obligations as (select * from {{ ref('int_obligations') }}),
 
@@ -19,6 +21,7 @@ slots as (
         cast(sum(present_ns) as bigint) as present_ns,
         sum(tightness_ns) as tightness_ns
     from windows
+    inner join presence using (window_id)
     group by all
 ),
 

@@ -17,7 +17,7 @@ totals as (
 )
 
 select
-    windows.* exclude (exact_ticks),
+    windows.window_id,
     cast(totals.present_ns as bigint) as present_ns,
     case
         when windows.option_type is not null

@@ -12,17 +12,20 @@ published as (select * from {{ ref('int_published_limits') }}),
 
 slots as (select * from {{ ref('int_option_slots') }}),
 
+-- An IV above 5, which is 500%, is taken to be in percent.
 options as (
-    select limits.* replace (greatest(limits.from_ns, unpriced.from_ns) as from_ns)
+    select
+        limits.* replace (greatest(limits.from_ns, unpriced.from_ns) as from_ns),
+        iv > 5 as is_in_percent,
+        not coalesce(isfinite(iv + vega) and least(iv, vega) >= 0, false) as is_unusable
     from {{ ref('int_option_limits') }} as limits
     inner join unpriced using (programme, k, i, q, trading_day, option_type, strike_offset)
-    where unpriced.from_ns < limits.to_ns and unpriced.to_ns > limits.from_ns
+    where (is_in_percent or is_unusable) and unpriced.from_ns < limits.to_ns and unpriced.to_ns > limits.from_ns
 ),
 
 greeks as (select * from {{ ref('stg_option_greeks') }}),
 
--- An IV above 5, which is 500%, is taken to be in percent.
-in_percent as (select contract, greeks_ns as ts_ns from options where iv > 5)
+in_percent as (select contract, greeks_ns as ts_ns from options where is_in_percent)
 
 select
     {{ problem('settlement_prices',
@@ -46,7 +49,7 @@ select
         "contract, ' has no usable IV and vega in force at ', " ~ timestamp_of('min(from_ns)'),
         "'Add a row for the contract at or before that moment.'") }}
 from options
-where contract is not null and not coalesce(isfinite(iv + vega) and least(iv, vega) >= 0, false)
+where contract is not null and is_unusable
 group by contract
 union all
 select

@@ -1,7 +1,7 @@
 -- One row per fault in a trade that a figure depends on.
 with trades as (select * from {{ ref('int_trades') }}),
 
-fees as (select * from {{ ref('int_agreement_fees') }} where k is not null),
+fees as (select * from {{ ref('int_agreement_fees') }}),
 
 volumes as (select * from {{ ref('int_option_trade_sides') }}),
 

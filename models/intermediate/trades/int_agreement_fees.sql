@@ -1,5 +1,5 @@
--- One row per side of a trade and agreement that owns it. The fee counts, and has a k, when the trade is not
--- addressed and falls in an obligation window of its contract. Every programme, clause 3.1; reading: own-trades.
+-- One row per side of a trade and agreement for which its fee counts: the trade is not addressed, and falls in an
+-- obligation window of its contract. Every programme, clause 3.1; reading: own-trades.
 with sides as (select * from {{ ref('int_trade_sides') }}),
 
 sections as (select * from {{ ref('int_agreement_sections') }}),
@@ -20,11 +20,11 @@ select
     windows.q
 from sides
 inner join sections on sides.section = sections.section and sides.trading_day = sections.trading_day
-left join windows
+inner join windows
     on
         sections.agreement = windows.agreement
         and sides.contract = windows.contract
         and sides.trading_day = windows.trading_day
         and sides.ts_ns >= windows.from_ns
         and sides.ts_ns < windows.to_ns
-        and not sides.is_addressed
+where not sides.is_addressed

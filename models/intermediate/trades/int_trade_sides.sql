@@ -1,5 +1,5 @@
--- One row per side of a trade. A side is active when its order number is greater than the counter order's.
--- Every programme, clause 3.1.
+-- One row per side of a trade that names a section. A side is active when its order number is greater than the
+-- counter order's. Every programme, clause 3.1.
 {{ config(materialized='ephemeral') }}
 
 with trades as (select * from {{ ref('int_trades') }})
@@ -14,6 +14,7 @@ select
     sell_order_id as counter_order_id,
     buy_order_id > sell_order_id as is_active
 from trades
+where buy_section is not null
 union all
 select
     trade_id, ts_ns, trading_day, contract, price, qty, is_addressed, source_file, source_row,
@@ -25,3 +26,4 @@ select
     buy_order_id as counter_order_id,
     sell_order_id > buy_order_id as is_active
 from trades
+where sell_section is not null

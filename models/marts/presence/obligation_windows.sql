@@ -1,5 +1,7 @@
 -- Every programme, clause 2.2.
-with windows as (select * from {{ ref('int_window_presence') }}),
+with windows as (select * from {{ ref('int_windows') }}),
+
+presence as (select * from {{ ref('int_window_presence') }}),
 
 obligations as (select * from {{ ref('int_obligations') }})
 
@@ -18,10 +20,11 @@ select
     windows.spread_limit,
     windows.limit_basis,
     windows.min_size,
-    windows.present_ns,
+    presence.present_ns,
     obligations.is_borrowed,
     obligations.source,
     windows.computed_limit,
     windows.published_limit
 from windows
+inner join presence using (window_id)
 inner join obligations using (agreement, k, i, q, trading_day)

@@ -3,44 +3,35 @@ with states as (select * from {{ ref('int_window_states') }}),
 
 windows as (select * from {{ ref('int_windows') }}),
 
+-- A slot in one contract goes by the number of its first window, which sorts faster than its columns.
+slots as (
+    select
+        window_id,
+        min(window_id) over (
+            partition by agreement, k, i, q, trading_day, option_type, strike_offset, contract
+        ) as slot_id
+    from windows
+),
+
+-- A new limit alone does not end a stretch. A break that is left out of the quantum does.
 stretches as (
     select
-        windows.agreement,
-        windows.k,
-        windows.i,
-        windows.q,
-        windows.trading_day,
-        windows.option_type,
-        windows.strike_offset,
-        windows.contract,
-        states.state,
-        states.from_ns,
-        max(states.to_ns) over (slot rows between current row and unbounded following) as quantum_to_ns,
-        lag(states.to_ns) over slot as previous_to_ns,
-        -- A new limit alone does not end a stretch. A break that is left out of the quantum does.
-        coalesce(
-            windows.contract != lag(windows.contract) over slot or states.state != lag(states.state) over slot
-            or states.from_ns != previous_to_ns,
-            true
-        ) as is_start
+        slot_id,
+        state,
+        from_ns,
+        to_ns,
+        coalesce(state != lag(state) over slot or from_ns != lag(to_ns) over slot, true) as is_first,
+        coalesce(state != lead(state) over slot or to_ns != lead(from_ns) over slot, true) as is_last
     from states
-    inner join windows on states.window_id = windows.window_id
-    window slot as (
-        partition by
-            windows.agreement, windows.k, windows.i, windows.q, windows.trading_day,
-            windows.option_type, windows.strike_offset
-        order by states.from_ns
-    )
+    inner join slots using (window_id)
+    window slot as (partition by slot_id order by from_ns)
 ),
 
 intervals as (
-    select
-        *,
-        coalesce(lead(previous_to_ns) over (
-            partition by agreement, k, i, q, trading_day, option_type, strike_offset order by from_ns
-        ), quantum_to_ns) as to_ns
+    select * replace (if(is_last, to_ns, lead(to_ns) over (partition by slot_id order by from_ns)) as to_ns)
     from stretches
-    where is_start
+    where is_first or is_last
+    qualify is_first
 )
 
 select
@@ -53,8 +44,9 @@ select
     option_type,
     strike_offset,
     contract,
-    {{ timestamp_of('from_ns') }} as started_at,
-    {{ timestamp_of('to_ns') }} as ended_at,
+    {{ timestamp_of('intervals.from_ns') }} as started_at,
+    {{ timestamp_of('intervals.to_ns') }} as ended_at,
     state,
-    to_ns - from_ns as duration_ns
+    intervals.to_ns - intervals.from_ns as duration_ns
 from intervals
+inner join windows on intervals.slot_id = windows.window_id

@@ -32,7 +32,7 @@ FAULTS = [
         "update main_intermediate.int_replay set window_round_trip_tick_ns = 1e30",
     ),
     ("fees_reconcile_from_staging", "update daily_indicators set fee_active = 99.99 where fee_active = 100"),
-    ("fees_reconcile_from_staging", "delete from main_intermediate.int_agreement_fees where k is null"),
+    ("fees_reconcile_from_staging", "update daily_indicators set fee_passive = fee_passive + 0.01"),
     ("payout_lines_reconcile_with_payouts", "update payouts set amount = 50.01 where amount = 50"),
     ("payout_lines_reconcile_with_payouts", "delete from payouts where amount = 50"),
     ("payout_lines_reconcile_with_payouts", "update money_left set amount = 0"),
