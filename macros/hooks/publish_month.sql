@@ -4,7 +4,7 @@
     {% set is_for_mmpay = setting('skip_publishing') or setting('tighter') %}
     {% if execute and target.type == 'duckdb' and builds_models() and not is_for_mmpay %}
         {% set marts = mart_nodes() %}
-        {% set schema = adapter.quote(marts[0].database) ~ '.' ~ adapter.quote(published_schema(marts[0].schema)) %}
+        {% set schema = published_schema(marts[0].schema) %}
         {% set built = results | selectattr('status', '==', 'success') | map(attribute='node.unique_id') | list %}
         {% if results | rejectattr('status', 'in', ['success', 'pass', 'warn', 'no-op']) | list %}
             {% do log('Nothing was published, since a step failed.', info=true) %}
@@ -12,8 +12,8 @@
             {% do log('Nothing was published, since only part of the month was built.', info=true) %}
         {% else %}
             {% do refuse_marts_without_month(marts) %}
-            {% do run_query(replace_month(marts, schema)) %}
-            {% do log(announcement(published_schema(marts[0].schema)), info=true) %}
+            {% do run_query(replace_month(marts, adapter.quote(marts[0].database) ~ '.' ~ adapter.quote(schema))) %}
+            {% do log(announcement(schema), info=true) %}
         {% endif %}
     {% endif %}
 {% endmacro %}
@@ -43,37 +43,6 @@
     {% if not execute or target.type != 'duckdb' %}{{ return(none) }}{% endif %}
     {% set payouts = graph.nodes['model.mmpay.payouts'] %}
     {{ return(adapter.get_relation(payouts.database, published_schema(payouts.schema), name)) }}
-{% endmacro %}
-
-
-{# A mart is a model of this project in the schema of `payouts`, or any model tagged mmpay_mart. #}
-{% macro mart_nodes() %}
-    {% set schema = graph.nodes['model.mmpay.payouts'].schema %}
-    {% set marts = [graph.nodes['model.mmpay.payouts']] %}
-    {% for node in graph.nodes.values() if node.resource_type == 'model' and node.config.materialized != 'ephemeral' %}
-        {% set is_mart = (node.package_name, node.schema) == ('mmpay', schema) or 'mmpay_mart' in node.tags %}
-        {% if is_mart and node.name != 'payouts' %}{% do marts.append(node) %}{% endif %}
-    {% endfor %}
-    {{ return(marts) }}
-{% endmacro %}
-
-
-{% macro stored_models_behind(marts) %}
-    {% set stored = [] %}
-    {% for id in with_ancestors(marts | map(attribute='unique_id')) if id.startswith('model.') %}
-        {% if graph.nodes[id].config.materialized != 'ephemeral' %}{% do stored.append(id) %}{% endif %}
-    {% endfor %}
-    {{ return(stored) }}
-{% endmacro %}
-
-
-{% macro with_ancestors(unique_ids) %}
-    {% set ids = unique_ids | select('in', graph.nodes) | list %}
-    {% for id in ids %}
-        {% set parents = graph.nodes[id].depends_on.get('nodes', []) | select('in', graph.nodes) %}
-        {% do ids.extend(parents | reject('in', ids) | list) %}
-    {% endfor %}
-    {{ return(ids) }}
 {% endmacro %}
 
 
