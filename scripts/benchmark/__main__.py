@@ -16,13 +16,16 @@ from mmpay.options import FOLDER
     "--engine", "engines", multiple=True, type=click.Choice(harness.ENGINES), help="May be repeated. Default: both."
 )
 @click.option("--dir", "folder", default="bench", type=FOLDER, help="Where the generated months are kept.")
+@click.option("--rounds", default=3, type=click.IntRange(min=1), help="How often each step is timed.")
 @click.option("--run-only", is_flag=True, help="Time mmpay run and nothing else.")
-def main(events: int, names: tuple[str, ...], engines: tuple[str, ...], folder: Path, run_only: bool) -> None:
+def main(
+    events: int, names: tuple[str, ...], engines: tuple[str, ...], folder: Path, rounds: int, run_only: bool
+) -> None:
     """Time mmpay run on generated months, beside a plain Python replay and a compiled loop."""
     results, engines = {}, engines or harness.ENGINES
     harness.warm_up(engines, folder)
     for name in names or WORKLOADS:
-        results[name] = harness.benchmark(name, events, folder, engines, run_only)
+        results[name] = harness.benchmark(name, events, folder, engines, rounds, run_only)
         report.show_progress(name, results[name])
     report.show(results, {} if run_only else harness.time_commands(folder))
 

@@ -5,7 +5,7 @@ import shutil
 import tempfile
 import time
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any
 
@@ -20,6 +20,7 @@ from mmpay.publish.folder import OutputFolder
 from mmpay.terminal import err
 
 ENGINES = ("duckdb", "native")
+_EARLIER = "earlier-days"
 _WARM_UP_EVENTS = 100_000
 
 
@@ -31,11 +32,13 @@ class Run:
 
 @dataclass
 class Result:
+    """Each list has an entry for each round. The last three are seconds."""
+
     events: int
-    runs: dict[str, Run]  # by engine
-    python_seconds: float | None = None
-    compiled_seconds: float | None = None
-    last_day_seconds: float | None = None
+    runs: dict[str, list[Run]] = field(default_factory=dict)  # by engine
+    python: list[float] = field(default_factory=list)
+    compiled: list[float] = field(default_factory=list)
+    last_day: list[float] = field(default_factory=list)
 
 
 def warm_up(engines: Sequence[str], folder: Path) -> None:
@@ -45,43 +48,57 @@ def warm_up(engines: Sequence[str], folder: Path) -> None:
         _run_afresh(data, engine)
 
 
-def benchmark(name: str, events: int, folder: Path, engines: Sequence[str], run_only: bool) -> Result:
-    """Inputs are kept for the next benchmark. Results are kept until then, to be looked into."""
+def benchmark(name: str, events: int, folder: Path, engines: Sequence[str], rounds: int, run_only: bool) -> Result:
+    """Times everything by turns, since a machine's speed drifts. The Python replay takes minutes, and runs once.
+
+    Inputs are kept for the next benchmark. Results are kept until then, to be looked into.
+    """
     data = inputs(name, events, folder)
-    logs = sorted((data / "order_log").iterdir())
-    runs = {engine: _run_afresh(data, engine) for engine in engines}
-    result = Result(sum(pq.read_metadata(log).num_rows for log in logs), runs)
+    result = Result(sum(pq.read_metadata(log).num_rows for log in (data / "order_log").iterdir()))
     out = _out(data, engines[0])
-    expected = _published_present_ns(out)
-    for engine in engines[1:]:
-        _check(f"The {engine} engine", _published_present_ns(_out(data, engine)), expected)
-    if run_only:
-        return result
+    for number in range(rounds):
+        for engine in engines:
+            result.runs.setdefault(engine, []).append(_run_afresh(data, engine))
+            _check(f"The {engine} engine", _published_present_ns(_out(data, engine)), _published_present_ns(out))
+        if run_only:
+            continue
 
-    from benchmark import compiled_replay  # numba takes a while to import
+        from benchmark import compiled_replay  # numba takes a while to import
 
-    err.print(f"{name}: baselines")
-    days = replay_inputs.load(data, out / "mmpay.duckdb")
-    result.python_seconds = time_replay("The Python replay", python_replay.present_ns, days, expected)
-    compiled_replay.present_ns(days[:1])  # compiles the loop
-    result.compiled_seconds = time_replay("The compiled loop", compiled_replay.present_ns, days, expected)
-    result.last_day_seconds = time_last_day(data, engines, expected)
+        err.print(f"{name}: baselines, and adding the last day")
+        days, expected = replay_inputs.load(data, out / "mmpay.duckdb"), _published_present_ns(out)
+        compiled_replay.present_ns(days[:1])  # compiles the loop
+        result.compiled.append(time_replay("The compiled loop", compiled_replay.present_ns, days, expected))
+        if number == 0:
+            _run_all_but_the_last_day(data, engines[-1])
+        result.last_day.append(_time_last_day(data, engines[0], expected))
+        if number == rounds // 2:
+            result.python.append(time_replay("The Python replay", python_replay.present_ns, days, expected))
     return result
 
 
-def time_last_day(data: Path, engines: Sequence[str], expected: int) -> float:
-    """The last day's log and trades arrive in a folder whose other days have been run. The first engine is timed."""
-    err.print(f"{data.parent.name}: adding the last day")
-    *earlier, last = (log.stem for log in sorted((data / "order_log").iterdir()))
+def _run_all_but_the_last_day(data: Path, engine: str) -> None:
+    *earlier, last = _days(data)
+    remove(out := _out(data, _EARLIER))
     with tempfile.TemporaryDirectory(dir=data.parent) as scratch:
-        before, out = Path(scratch) / "data", Path(scratch) / "out"
+        before = Path(scratch) / "data"
         shutil.copytree(data, before, copy_function=os.link, ignore=shutil.ignore_patterns(f"{last}.*"))
-        _run(before, out, engines[-1], "--through", earlier[-1])
-        seconds = _run(data, out, engines[0]).seconds
-        if _manifest(out)["days_reused"] != earlier:
+        _run(before, out, engine, "--through", earlier[-1])
+
+
+def _time_last_day(data: Path, engine: str, expected: int) -> float:
+    """The last day's log and trades arrive in a folder whose other days have been run."""
+    with tempfile.TemporaryDirectory(dir=data.parent) as scratch:
+        out = shutil.copytree(_out(data, _EARLIER), Path(scratch) / "out", symlinks=True)
+        seconds = _run(data, out, engine).seconds
+        if _manifest(out)["days_reused"] != _days(data)[:-1]:
             raise click.ClickException("The run that added the last day did not reuse exactly the days before it.")
         _check("The run that added the last day", _published_present_ns(out), expected)
     return seconds
+
+
+def _days(data: Path) -> list[str]:
+    return sorted(log.stem for log in (data / "order_log").iterdir())
 
 
 def _out(data: Path, engine: str) -> Path:

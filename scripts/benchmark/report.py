@@ -1,5 +1,7 @@
 """Prints the benchmark's figures, with a column for each workload."""
 
+from statistics import median
+
 from rich import box
 from rich.table import Table
 
@@ -31,22 +33,21 @@ def _table(heading: str, results: dict[str, Result]) -> Table:
 
 
 def _figures_of(result: Result) -> dict[str, str]:
+    """Times are medians, with their range over the rounds. Ratios are of the medians."""
+    times = {engine: [run.usage.seconds for run in runs] for engine, runs in result.runs.items()}
+    times |= {"Python": result.python, "compiled": result.compiled, "adding a day": result.last_day}
     figures = {"events": f"{result.events:,}"}
-    others = {
-        "Python replay": result.python_seconds,
-        "compiled loop": result.compiled_seconds,
-        "adding a day": result.last_day_seconds,
-    }
-    figures |= {f"{title}, s": f"{seconds:.1f}" for title, seconds in others.items() if seconds}
-    for engine, run in result.runs.items():
-        seconds = run.usage.seconds
-        figures[f"{engine}, s"] = f"{seconds:.1f}"
-        figures[f"{engine}, peak GB"] = f"{run.usage.peak_bytes / 1e9:.2f}"
-        if result.python_seconds and result.compiled_seconds:
-            figures[f"Python / {engine}"] = f"{result.python_seconds / seconds:.2f}"
-            figures[f"{engine} / compiled"] = f"{seconds / result.compiled_seconds:.2f}"
-    if result.last_day_seconds:
-        figures["a day / the month"] = f"{result.last_day_seconds / next(iter(result.runs.values())).usage.seconds:.2f}"
+    for title, seconds in times.items():
+        if seconds:
+            spread = f" ({min(seconds):.0f}-{max(seconds):.0f})" if len(seconds) > 1 else ""
+            figures[f"{title}, s"] = f"{median(seconds):.1f}{spread}"
+    ratios = [("adding a day", next(iter(result.runs)))]
+    for engine, runs in result.runs.items():
+        figures[f"{engine}, peak GB"] = f"{max(run.usage.peak_bytes for run in runs) / 1e9:.2f}"
+        ratios += [("Python", engine), (engine, "compiled")]
+    for above, below in ratios:
+        if times[above] and times[below]:
+            figures[f"{above} / {below}"] = f"{median(times[above]) / median(times[below]):.2f}"
     return figures
 
 
@@ -58,7 +59,8 @@ def _figures(results: dict[str, Result]) -> Table:
 
 
 def _timings(results: dict[str, Result], engine: str) -> Table:
-    timings = [result.runs[engine].timings for result in results.values()]
+    by_speed = [sorted(result.runs[engine], key=lambda run: run.usage.seconds) for result in results.values()]
+    timings = [runs[len(runs) // 2].timings for runs in by_speed]
     steps = sorted(set().union(*timings), key=lambda step: -max(one.get(step, 0) for one in timings))
     table = _table(f"{engine}: slowest steps and models, s", results)
     for step in steps[:SLOWEST_SHOWN]:

@@ -24,18 +24,21 @@ def test_a_command_that_fails_stops_the_benchmark_with_its_output():
         measure.run([sys.executable, "-c", "raise SystemExit('no log'.upper())"])
 
 
-def test_the_report_gives_ratios(capsys):
-    def runs(**seconds):
-        return {name: harness.Run(measure.Usage(s, 10**9), {"book": s / 2}) for name, s in seconds.items()}
+def test_the_report_gives_medians_and_their_ratios(capsys):
+    def runs(**rounds):
+        return {
+            name: [harness.Run(measure.Usage(s, 10**9), {"book": s / 2}) for s in all] for name, all in rounds.items()
+        }
 
     results = {
-        "futures-3": harness.Result(1000, runs(duckdb=10, native=5), 25, 2, 1),
-        "futures-3-deep": harness.Result(1200, runs(duckdb=15, native=4), 30, 3, 3),
+        "f3": harness.Result(1000, runs(duckdb=[40, 10, 9], native=[5, 4, 6]), [25], [2, 1, 7], [1, 1, 9]),
+        "deep": harness.Result(1200, runs(duckdb=[15], native=[4]), [30], [3], [3]),
     }
     report.show(results, {})
     lines = [" ".join(line.split()) for line in capsys.readouterr().out.splitlines()]
+    assert "| duckdb, s | 10.0 (9-40) | 15.0 |" in lines
     assert "| Python / duckdb | 2.50 | 2.00 |" in lines
     assert "| Python / native | 5.00 | 7.50 |" in lines
     assert "| native / compiled | 2.50 | 1.33 |" in lines
-    assert "| a day / the month | 0.10 | 0.20 |" in lines
+    assert "| adding a day / duckdb | 0.10 | 0.20 |" in lines
     assert "| book | 5.0 | 7.5 |" in lines
