@@ -40,5 +40,6 @@ def parquet(files: Iterable[Path]) -> str:
     return f"read_parquet([{paths}], union_by_name = true, hive_partitioning = false)"
 
 
-def write_parquet(connection: Connection, sql: str, file: Path) -> None:
-    connection.execute(f"copy ({sql}) to {literal(file.absolute())} (format parquet, compression zstd)")
+def write_parquet(connection: Connection, sql: str, file: Path, *, compress: bool = True) -> None:
+    options = "compression zstd, compression_level 1" if compress else "compression uncompressed"
+    connection.execute(f"copy ({sql}) to {literal(file.absolute())} (format parquet, {options})")

@@ -46,6 +46,11 @@ def inlined(function: Function) -> Function:
     return cast(Function, numba.njit(function, forceinline=True, no_cpython_wrapper=True, **_OPTIONS))
 
 
+@compiled
+def warm_up() -> None:
+    """numba loads much of itself at the first call of any loop."""
+
+
 def records(**fields: str) -> np.dtype[Any]:
     return np.dtype(list(fields.items()), align=True)
 
@@ -65,7 +70,7 @@ def first_slot(key: int, slots: int) -> int:
     return np.int64((np.uint64(key) * np.uint64(0x9E3779B97F4A7C15)) >> np.uint64(32)) & (slots - 1)  # type: ignore[return-value]
 
 
-@intrinsic
+@intrinsic  # type: ignore[untyped-decorator]
 def prefetch(_typing: Any, _address: Any) -> tuple[Any, Any]:
     """Ask the processor to fetch the memory at an address, without waiting for it."""
 

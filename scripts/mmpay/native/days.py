@@ -36,11 +36,12 @@ _ROWS = f"""
     select *, (select any_value(trading_day) from books) as trading_day
     from (
         select
-            book_id, window_id, stretches.from_ns, {list(STATES)}[state + 1] as state,
-            coalesce(lead(stretches.from_ns) over (partition by window_id order by stretches.from_ns), to_ns) as to_ns,
-            cast(case when present_ns > 0 then {_ROUND_TRIP} end as decimal(38, 0)) as window_round_trip_tick_ns
+            book_id, window_id, from_ns, to_ns, {list(STATES)}[state + 1] as state, window_round_trip_tick_ns
         from stretches
-        join windows using ("window")
+        join (
+            select *, cast(if(present_ns > 0, {_ROUND_TRIP}, null) as decimal(38, 0)) as window_round_trip_tick_ns
+            from windows
+        ) using ("window")
         union all by name
         select
             book_id, {list(FAULTS)}[fault + 1] as fault, events, first_ns, nullif(first_seq, {NONE}) as first_seq,
@@ -77,7 +78,7 @@ class Day:
     def write(self, connection: Connection, state: State, file: Path) -> None:
         judged = state.windows
         stretches = judged.stretches[: judged.stretch_count[0]]
-        windows = {name: self.windows[name] for name in ("book_id", "window_id", "to_ns")}
+        windows = {name: self.windows[name] for name in ("book_id", "window_id")}
         windows |= {"window": np.arange(len(judged.terms)), "present_ns": judged.terms["present_ns"]}
         windows |= {f"digit_{n}": judged.round_trips[:, n] for n in range(DIGITS)}
         books, faults = np.nonzero(state.findings["events"])
@@ -87,7 +88,7 @@ class Day:
             cursor.register("stretches", pa.table(_columns(stretches)))
             findings = {"book": books, "fault": faults, **_columns(state.findings[books, faults])}
             cursor.register("findings", pa.table(findings))
-            write_parquet(cursor, _ROWS, file)
+            write_parquet(cursor, _ROWS, file, compress=False)
 
 
 def read_own_sections(connection: Connection, tables: Path) -> pa.Array:

@@ -13,7 +13,6 @@ import pyarrow as pa
 
 from mmpay.database import Connection, connect, literal, write_parquet
 from mmpay.errors import MmpayError
-from mmpay.native.compiling import compiled
 from mmpay.native.days import Day, read_own_sections
 from mmpay.native.events import in_order
 from mmpay.native.log import Batch, Piece, batches, pieces_of
@@ -59,17 +58,6 @@ def run(job: Job, report: Callable[[int, int], None]) -> None:
             connection.register("totals", merged([part for part in totals if part is not None]))
             write_parquet(connection, "from totals", job.folder / SUMMARY / "totals.parquet")
     pa.default_memory_pool().release_unused()
-
-
-@compiled
-def _nothing() -> None:
-    pass
-
-
-def warm_up() -> None:
-    """numba and Arrow each load much of themselves on first use."""
-    _nothing()
-    pa.array([0])
 
 
 def _share_out(job: Job) -> list[_Task]:

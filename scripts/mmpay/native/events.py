@@ -24,8 +24,8 @@ FAULTS = (
 ) = range(len(FAULTS) + 1)  # fmt: skip
 
 EVENT = records(
-    ts_ns="i8", seq="i8", order_id="i8", price="i8", qty="i8", book="i4",
-    action="i1", side="i1", is_addressed="i1", row_fault="i1",
+    ts_ns="i8", seq="i8", order_id="i8", price="i8", qty="i8", book="u4",
+    action="i1", side="u1", is_addressed="i1", row_fault="i1",
 )  # fmt: skip
 # The order in which a book's events apply. `place_of` gives the same.
 _ORDER = "ts_ns, seq, order_id, action, side, price, qty, is_addressed, row_fault"

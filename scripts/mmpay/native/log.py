@@ -98,14 +98,17 @@ def batches(piece: Piece) -> Iterator[Batch]:
 def _decode(file: str, rows: pa.RecordBatch, first_row: int) -> Batch:
     names = rows.schema.names
     (section, sections), (contract, contracts), (side, sides), (action, actions) = (_text(rows[n]) for n in _TEXT)
-    addressed = rows["addressed"] if "addressed" in names else pa.nulls(len(rows))
+    addressed = np.zeros(len(rows), bool)
+    if "addressed" in names:
+        addressed = rows["addressed"].cast(pa.bool_()).fill_null(False).to_numpy(zero_copy_only=False)
+    qty = rows["qty"].cast(pa.int64())
     columns = Columns(
         _whole(_moscow_ns(rows["ts"])),
         _whole(rows["seq"]),
         _whole(rows["order_id"]),
         _whole(_millionths(rows["price"])),
-        _whole(pc.min_element_wise(rows["qty"].cast(pa.int64()), NONE - 1, skip_nulls=False)),
-        _frozen(addressed.cast(pa.bool_()).fill_null(False).to_numpy(zero_copy_only=False)),
+        _whole(pc.min_element_wise(qty, NONE - 1, skip_nulls=False) if pc.max(qty).as_py() == NONE else qty),
+        _frozen(addressed),
         section,
         contract,
         side,
@@ -154,7 +157,7 @@ def _text(column: pa.Array) -> tuple[Codes, pa.Array]:
     if not pa.types.is_dictionary(column.type):
         column = column.cast(pa.string()).dictionary_encode()
     words = pa.concat_arrays([column.dictionary.cast(pa.string()), pa.nulls(1, pa.string())])
-    codes = column.indices.cast(pa.int32())
+    codes = column.indices.cast(pa.int32()).view(pa.uint32())
     return _frozen((codes.fill_null(len(words) - 1) if codes.null_count else codes).to_numpy()), words
 
 

@@ -12,8 +12,8 @@ import numpy as np
 from mmpay.native.compiling import Codes, Ints, Record, Records, compiled, first_slot, grown, inlined, prefetch, records
 
 ORDER = records(
-    order_id="i8", price_rank="i8", qty_left="i8", book="i4",
-    is_used="?", is_listed="?", is_addressed="?", side="i1",
+    order_id="i8", price_rank="i8", qty_left="i8", book="u4",
+    is_used="?", is_listed="?", is_addressed="?", side="u1",
 )  # fmt: skip
 _COUNTS = records(in_table="i8", listed="i8")
 

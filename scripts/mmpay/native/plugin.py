@@ -4,7 +4,7 @@ The engine has a process of its own, which loads numba while dbt works out the o
 """
 
 import multiprocessing
-from concurrent.futures import ProcessPoolExecutor
+from concurrent.futures import BrokenExecutor, ProcessPoolExecutor
 from functools import cache
 
 from dbt.adapters.duckdb.plugins import BasePlugin
@@ -25,7 +25,10 @@ class Plugin(BasePlugin):
         process = _process()
 
         def run_native_engine(request: str) -> bool:
-            process.submit(worker.run, request).result()
+            try:
+                process.submit(worker.run, request).result()
+            except BrokenExecutor:
+                raise RuntimeError("The native engine was killed. If memory ran out, try fewer --threads.") from None
             return True
 
         conn.create_function("run_native_engine", run_native_engine, side_effects=True)

@@ -13,8 +13,8 @@ PRESENT, TOO_WIDE, CROSSED, SHORT_SIZE, UNJUDGED = range(len(STATES) + 1)
 # Round trip x time passes 64 bits, so the round trip is summed in digits. Each sum fits for a window of 39 hours.
 DIGITS, DIGIT_BITS = 4, 16
 
-_WINDOW = records(from_ns="i8", to_ns="i8", limit_ticks="i8", state="i8", present_ns="i8")
-_STRETCH = records(window="i8", from_ns="i8", state="i8")
+_WINDOW = records(from_ns="i8", to_ns="i8", limit_ticks="i8", state="i8", last_stretch="i8", present_ns="i8")
+_STRETCH = records(window="i8", from_ns="i8", to_ns="i8", state="i8")
 
 
 class Windows(NamedTuple):
@@ -59,10 +59,7 @@ def judge(windows: Windows, book: Record, until_ns: int) -> None:
             continue
         state = _state(book.spread, window.limit_ticks)
         if state != window.state:
-            stretch: Record = windows.stretches[windows.stretch_count[0]]
-            stretch.window, stretch.from_ns, stretch.state = number, start, state
-            windows.stretch_count[0] += 1
-            window.state = state
+            _start_stretch(windows, number, start, state)
         if state == PRESENT and book.is_option:
             window.present_ns += end - start
             rest = book.round_trip
@@ -70,6 +67,18 @@ def judge(windows: Windows, book: Record, until_ns: int) -> None:
                 windows.round_trips[number, digit] += (end - start) * (rest & (2**DIGIT_BITS - 1))
                 rest >>= DIGIT_BITS
             windows.round_trips[number, DIGITS - 1] += (end - start) * rest
+
+
+@inlined
+def _start_stretch(windows: Windows, number: int, from_ns: int, state: int) -> None:
+    """It runs to the window's end, until another cuts it short."""
+    window: Record = windows.terms[number]
+    if window.state != UNJUDGED:
+        windows.stretches[window.last_stretch]["to_ns"] = from_ns
+    window.state, window.last_stretch = state, windows.stretch_count[0]
+    windows.stretch_count[0] += 1
+    stretch: Record = windows.stretches[window.last_stretch]
+    stretch.window, stretch.from_ns, stretch.to_ns, stretch.state = number, from_ns, window.to_ns, state
 
 
 @inlined

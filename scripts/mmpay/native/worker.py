@@ -4,6 +4,7 @@ import gc
 import json
 import multiprocessing
 import os
+import sys
 import threading
 from pathlib import Path
 
@@ -12,10 +13,13 @@ def start() -> None:
     """Load the engine before its first job."""
     threading.Thread(target=_exit_with_dbt, daemon=True).start()
     os.environ.setdefault("MIMALLOC_PURGE_DELAY", "5000")  # ms; Arrow reuses each batch's memory for the next
+    sys.modules["scipy"] = None  # type: ignore[assignment]  # numba would load it for matrices, and there are none
     gc.disable()
-    from mmpay.native import engine
+    import pandas  # noqa: F401  # Arrow loads it at first use
 
-    engine.warm_up()
+    from mmpay.native import compiling, engine  # noqa: F401
+
+    compiling.warm_up()
     gc.freeze()
     gc.enable()
 

@@ -1,6 +1,7 @@
 """Writes a finished computation down as a revision."""
 
 import shutil
+from concurrent.futures import ThreadPoolExecutor
 from datetime import datetime, timedelta, timezone
 from pathlib import Path
 from typing import Any
@@ -20,11 +21,12 @@ _MOSCOW = timezone(timedelta(hours=3))
 
 
 def record(computation: Computation, number: int, into: Path) -> Revision:
-    with computation.progress.step("Writing the statements"):
-        into.mkdir()
-        write_reports(computation.database, into)
-    with computation.progress.step("Recording the revision"), connect(computation.database) as connection:
-        tables = write_marts(connection, into / "tables")
+    into.mkdir()
+    with computation.progress.step("Writing the statements and tables"), connect(computation.database) as connection:
+        with ThreadPoolExecutor(1) as pool:  # the statements keep only one core busy
+            marts = pool.submit(write_marts, connection, into / "tables")
+            write_reports(computation.database, into)
+        tables = marts.result()
         rules = _write_rules(connection, into / "rules")
         _write_next_positions(connection, into / "positions.parquet")
         if close := computation.request.previous_close:

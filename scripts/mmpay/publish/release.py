@@ -1,5 +1,6 @@
 """Builds what readers see, from the latest revision of each month: one database and one Parquet file per table."""
 
+import shutil
 from collections.abc import Sequence
 from pathlib import Path
 
@@ -33,16 +34,20 @@ def build_release(revisions: Sequence[Revision], into: Path) -> None:
         (into / "months" / month).symlink_to(f"../../../revisions/{month}/{revision.number}")
     newest_first = sorted(latest.values(), key=lambda revision: revision.manifest["published_at"], reverse=True)
     described = {name: table for r in reversed(newest_first) for name, table in r.manifest["tables"].items()}
+    parts = {name: [r.tables[name] for r in latest.values() if name in r.tables] for name in described}
     with connect(into / DATABASE, read_only=False) as connection:
         connection.execute("begin")
         for name, table in described.items():
-            files = [revision.tables[name] for revision in latest.values() if name in revision.tables]
-            connection.execute(f"create table {identifier(name)} as from {parquet(files)}")
+            connection.execute(f"create table {identifier(name)} as from {parquet(parts[name])}")
             _describe(connection, name, table["description"], table["columns"])
         _create_runs(connection, revisions, latest)
         connection.execute("commit")
         for name in [*described, "runs"]:
-            write_parquet(connection, f"from {identifier(name)}", into / "parquet" / f"{name}.parquet")
+            file = into / "parquet" / f"{name}.parquet"
+            if len(parts.get(name, ())) == 1:
+                shutil.copyfile(parts[name][0], file)
+            else:
+                write_parquet(connection, f"from {identifier(name)}", file)
         connection.execute("checkpoint")  # closing would do it too, but would hide a failure
 
 

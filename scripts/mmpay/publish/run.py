@@ -1,5 +1,6 @@
 """Write, audit, publish: computes a month aside, and makes it visible only after every gate has passed."""
 
+from concurrent.futures import ThreadPoolExecutor
 from contextlib import suppress
 from dataclasses import dataclass, replace
 from typing import TYPE_CHECKING
@@ -63,10 +64,11 @@ def _compute_and_publish(computation: "Computation", folder: OutputFolder, stric
         return False
 
     draft = record(computation, latest.number + 1 if latest else 1, folder.work / "revision")
-    with computation.progress.step("Publishing"):
+    with computation.progress.step("Publishing"), ThreadPoolExecutor(1) as pool:
+        kept = pool.submit(reuse.keep, folder.work, folder.cache(month), computation.request.project)
         publish(folder, draft)
     with suppress(OSError, duckdb.Error):  # the month is published; a cache that cannot be written only costs time
-        reuse.keep(folder.work, folder.cache(month), computation.request.project)
+        kept.result()
     return True
 
 

@@ -4,6 +4,8 @@ import sys
 import warnings
 from collections.abc import Iterable
 from dataclasses import dataclass
+from importlib import import_module
+from types import ModuleType
 from typing import Any, cast
 
 import duckdb
@@ -63,6 +65,7 @@ def _great_expectations() -> Any:
     import can end the process with status 0."""
     was_imported = "pyspark" in sys.modules
     cast(dict[str, Any], sys.modules).setdefault("pyspark", None)
+    _defer("scipy", "stats")
     try:
         with warnings.catch_warnings(action="ignore"):
             import great_expectations
@@ -70,3 +73,10 @@ def _great_expectations() -> Any:
         if not was_imported:
             del sys.modules["pyspark"]
     return great_expectations
+
+
+def _defer(package: str, name: str) -> None:
+    """Load a module only if it is used. scipy.stats is a third of Great Expectations' load, and no gate needs it."""
+    stand_in = ModuleType(f"{package}.{name}")
+    vars(stand_in)["__getattr__"] = lambda member: getattr(import_module(stand_in.__name__), member)
+    vars(import_module(package)).setdefault(name, stand_in)

@@ -2,16 +2,20 @@
 
 import json
 import os
+import subprocess
+import time
+from contextlib import suppress
 
 import pytest
 
-from support.cli import mmpay, run, run_without, succeed
+from support.cli import COMMAND, mmpay, run, run_without, succeed
 from support.month import HOUR
 from support.planted import DAYS, MAKER, assert_is_caught, project_with_a_fault, write_month
 from support.results import query
 
 pytestmark = pytest.mark.long
 pytest.importorskip("numba", reason="the native engine needs numba, from the native extra")
+psutil = pytest.importorskip("psutil", reason="psutil comes with the dev extra")
 
 
 def manifest(out, revision=1):
@@ -47,6 +51,37 @@ def test_a_fault_in_the_native_engine_stops_the_run(tmp_path):
     (tmp_path / "sitecustomize.py").write_text(f"import sys\nif '--multiprocessing-fork' in sys.orig_argv: {plant}\n")
     paths = os.pathsep.join([str(tmp_path), *filter(None, [os.environ.get("PYTHONPATH")])])
     assert_is_caught(tmp_path, "--engine", "native", env={"PYTHONPATH": paths})
+
+
+def start_native(folder):
+    """A run, and the engine's process as soon as there is one."""
+    arguments = ["run", "--month", "2024-12", "--data", write_month(folder / "data"), "--out", folder / "out"]
+    command = psutil.Popen([*COMMAND, *map(str, arguments), "--engine", "native"], stderr=subprocess.PIPE, text=True)
+    while command.poll() is None:
+        with suppress(psutil.NoSuchProcess):
+            for child in command.children(recursive=True):
+                if "--multiprocessing-fork" in child.cmdline():
+                    return command, child
+        time.sleep(0.05)
+    pytest.fail(command.stderr.read())
+
+
+def test_the_native_engine_ends_with_a_killed_run(tmp_path):
+    command, engine = start_native(tmp_path)
+    with command:
+        command.kill()
+    deadline = time.monotonic() + 60
+    with suppress(psutil.NoSuchProcess):
+        while engine.status() != psutil.STATUS_ZOMBIE:
+            assert time.monotonic() < deadline, "the engine outlived the run"
+            time.sleep(0.05)
+
+
+def test_a_killed_native_engine_is_named_and_nothing_is_published(tmp_path):
+    command, engine = start_native(tmp_path)
+    engine.kill()
+    assert "The native engine was killed" in command.communicate()[1]
+    assert command.returncode == 1 and not (tmp_path / "out" / "mmpay.duckdb").exists()
 
 
 def test_a_missing_extra_says_what_to_install(tmp_path):

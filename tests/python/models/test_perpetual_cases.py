@@ -89,3 +89,7 @@ def test_closing_positions_feed_the_next_month_and_months_accumulate(out, tmp_pa
     )
     assert query(both, sql) == [("evening", 0), ("long", 2), ("morning", 0), ("short", -3)]
     assert all_rows(both, "month = '2026-03'") == all_rows(out)
+    for folder, months in ((out, 1), (both, 2)):
+        copy = f"'{folder}/parquet/perpetual_positions.parquet'"
+        assert query(folder, f"select count(distinct month) from {copy}") == [(months,)]
+        assert query(folder, f"from {copy} order by all") == query(folder, "from perpetual_positions order by all")
