@@ -52,7 +52,6 @@ def stage_rules(table: RuleTable, sources: Sequence[Source], into: Path, intake:
     _write_together(table.layout, sources, with_origin, staged, intake)
     compared = [column for column in table.layout.names if column != CITATION]
     rows = pl.read_parquet(with_origin.read_bytes()).unique(compared, keep="first", maintain_order=True)
-    intake.problems += _key_conflicts(rows, table.layout.key)
     with (into / staged).open("wb") as file:
         rows.write_csv(file, time_format="%H:%M:%S")
 
@@ -98,15 +97,3 @@ def _repeat_stored_warning(source: Source, intake: Intake) -> None:
             if warning := stored_warning(file):
                 remedy = "This note was stored by `mmpay import`, and stays until the file is replaced."
                 intake.warnings.append(Problem(source.name, warning, remedy))
-
-
-def _key_conflicts(distinct_rows: pl.DataFrame, key: Sequence[str]) -> list[Problem]:
-    problems = []
-    for _, rows in distinct_rows.drop_nulls(key).group_by(key, maintain_order=True):
-        if len(rows) > 1:
-            first, second = rows.head(2).iter_rows(named=True)
-            shared = ", ".join(f"{column} {first[column]}" for column in key)
-            cause = f"it has the key of {first[SOURCE_FILE]}, row {first[SOURCE_ROW]} ({shared}) but other values"
-            remedy = "Keep one of the two, or give the later rule its own valid_from."
-            problems.append(Problem(second[SOURCE_FILE], cause, remedy, second[SOURCE_ROW]))
-    return problems

@@ -52,7 +52,6 @@ def test_a_repeated_row_counts_once(folder):
 @pytest.mark.parametrize(
     ("name", "content", "row", "cause"),
     [
-        ("quanta.csv", f"{QUANTA}\n{ROW}\n{ROW.replace('10:00', '11:00')}\n", 3, "the key of rules/quanta.csv, row 2"),
         ("quanta.csv", f"{QUANTA}\n{ROW.replace('2024-12-16', '')}\n", 2, "valid_from is empty"),
         (
             "strike_ladders.csv",

@@ -39,6 +39,8 @@ def many_faults():
     month.rule("instruments", {"programme": "rgbi_futures"}, k=3)
     month.agreement("no-rules", "rgbi_futures", 3)
     month.rule("quanta", {"programme": "rgbi_futures", "q": 2}, ends_at="19:00")
+    for exponent in (2, 3):
+        month.rule("programmes", {"programme": "currency_futures"}, exponent=exponent)
 
     month.agreement("mts", "premium_options", 42)
     month.options("MTSS", "2024-12-18", range(5, 16), "2024-11-29T10:00", iv=30.0)
@@ -105,6 +107,7 @@ def checked(tmp_path_factory):
         "agreements.parquet, row 4: agreement bonds has another maker",
         "rgbi_futures k=3 has no row in futures_obligations",
         "rgbi_futures k=1 q=2 has a quantum that crosses the cut-off",
+        "rules/programmes.csv, row 3: programme currency_futures, valid_from 2000-01-01 is also in",
         "no expiry i=2 of GAZR futures is listed for 2024-12-02",
         "GAZR-2024-12-19 has no positive intraday settlement price in force at 2024-12-02 07:00:00",
         "settlement_prices.parquet, row 2: contract RGBI-2025-03-03, clearing intraday",
