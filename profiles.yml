@@ -20,8 +20,12 @@ mmpay:
       threads: 2  # dbt prepares one model while DuckDB runs another
       config_options:
         <<: *options
+        checkpoint_threshold: 1GB
         fsync_mode: none
         storage_compatibility_version: latest
+      settings:
+        TimeZone: UTC
+        disabled_compression_methods: alp,alprd,bitpacking,rle,roaring  # packing numbers takes longer than it saves
 
     native:
       <<: *scratch
