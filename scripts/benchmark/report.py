@@ -20,7 +20,7 @@ def show(results: dict[str, Result], commands: dict[str, float]) -> None:
 
 
 def show_progress(name: str, result: Result) -> None:
-    """The whole benchmark takes most of an hour, so each workload's figures are shown as they come."""
+    """The whole benchmark takes over an hour, so each workload's figures are shown as they come."""
     err.print(_figures({name: result}))
 
 
