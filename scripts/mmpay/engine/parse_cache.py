@@ -26,7 +26,8 @@ def restore(project: Path, target: Path) -> None:
     target.mkdir(parents=True, exist_ok=True)
     (target / _PARSE).unlink(missing_ok=True)
     with suppress(OSError):
-        shutil.copyfile(_saved(project, target), target / _PARSE)
+        shutil.copyfile(saved := _saved(project, target), target / _PARSE)
+        os.utime(saved)  # the parses used longest ago are dropped first
 
 
 def keep(project: Path, target: Path) -> None:
