@@ -88,19 +88,3 @@ def test_a_missing_extra_says_what_to_install(tmp_path):
     result = run_without("numba", "native", tmp_path)
     assert result.returncode == 1
     assert 'pip install ".[native]"' in result.stderr
-
-
-def test_the_manifest_lists_a_span_in_which_a_quantum_was_missed(sample_run):
-    check = manifest(sample_run.out)["definition_check"]
-    sql = """
-        select count(*) from presence_intervals
-        semi join (from daily_presence where is_miss) using (agreement, k, i, q, trading_day)
-        where agreement = ? and contract = ? and state != 'present'
-            and ended_at > cast(? as timestamp_ns) and started_at < cast(? as timestamp_ns)
-    """
-    missed = [book for book in check["books"] if book["has_miss"]]
-    assert check["includes_a_miss"] and missed
-    for book in missed:
-        span = (book[name] for name in ("agreement", "contract", "started_at", "ended_at"))
-        assert query(sample_run.out, sql, *span) != [(0,)]
-    assert check["events"] <= 20_000 or len(check["books"]) == 1

@@ -40,6 +40,7 @@ def expected(tmp_path):
     return "2016-04-26: present for 6300.000 of 31500 seconds, 20.00%\n"
 
 
+@pytest.mark.long
 def test_the_pages_commands_print_the_presence(tmp_path, expected):
     path = os.pathsep.join([str(Path(sys.executable).parent), os.environ["PATH"]])
 

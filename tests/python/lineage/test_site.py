@@ -33,6 +33,7 @@ def origins(graph, model, column):
     return {f"{node.split('.')[-1]}.{name}" for node, name in found}
 
 
+@pytest.mark.long
 def test_the_payout_leads_back_to_the_log_the_trades_and_the_seeds(graph):
     found = origins(graph, "payouts", "amount")
     assert found >= {
@@ -48,15 +49,18 @@ def test_the_payout_leads_back_to_the_log_the_trades_and_the_seeds(graph):
     assert "stg_dividends.amount" in origins(graph, "variation_margin", "amount")
 
 
+@pytest.mark.long
 def test_the_sql_is_shown_as_written(graph):
     sql = graph["nodes"]["model.mmpay.stg_rules_prizes"]["compiledCode"]
     assert re.search(r"anti join overrides using \(", sql)
 
 
+@pytest.mark.long
 def test_a_model_is_described_by_its_header(graph):
     assert graph["nodes"]["model.mmpay.int_voided"]["description"].startswith("One row per agreement, k and q")
 
 
+@pytest.mark.long
 def test_the_site_opens_with_no_request_to_the_network(site):
     with chromium() as visit:
         for link, expected in [("Models, SQL and tests", "Roubles due."), ("Column lineage", "int_pay_terms")]:

@@ -1,5 +1,6 @@
 """Which books a run compares with the definition."""
 
+from mmpay.files import read_json
 from support.build import compiled
 from support.results import query
 
@@ -24,3 +25,19 @@ def test_a_large_log_gives_a_bounded_draw_of_one_day_that_has_a_miss_and_changes
     for books in draws:
         _, days, misses = zip(*books, strict=True)
         assert 1 < len(books) <= 60 / 4 and len(set(days)) == 1 and any(misses)
+
+
+def test_the_manifest_lists_a_span_in_which_a_quantum_was_missed(sample_run):
+    check = read_json(sample_run.out / "months" / "2024-12" / "manifest.json")["definition_check"]
+    sql = """
+        select count(*) from presence_intervals
+        semi join (from daily_presence where is_miss) using (agreement, k, i, q, trading_day)
+        where agreement = ? and contract = ? and state != 'present'
+            and ended_at > cast(? as timestamp_ns) and started_at < cast(? as timestamp_ns)
+    """
+    missed = [book for book in check["books"] if book["has_miss"]]
+    assert check["includes_a_miss"] and missed
+    for book in missed:
+        span = (book[name] for name in ("agreement", "contract", "started_at", "ended_at"))
+        assert query(sample_run.out, sql, *span) != [(0,)]
+    assert check["events"] <= 20_000 or len(check["books"]) == 1

@@ -77,6 +77,7 @@ def test_with_both_sides_in_the_data_every_clearing_sums_to_zero(out):
     assert all(total == 0 and largest > 0 for total, largest in clearings)
 
 
+@pytest.mark.long
 def test_closing_positions_feed_the_next_month_and_months_accumulate(out, tmp_path):
     april = Month("2026-03-31", "2026-04-01")
     market(april, ["2026-03-31", "2026-04-01"], random.Random(4))

@@ -58,6 +58,7 @@ def test_a_version_1_folder_opens_whole(out):
     assert "nothing to compare" in succeed("diff", "--out", out).stdout
 
 
+@pytest.mark.long
 def test_a_version_1_month_verifies_until_a_figure_moves(out, tmp_path):
     """These are its rows in other files, so the inputs differ. The tables and columns added since do not matter."""
     reports = []

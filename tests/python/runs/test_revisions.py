@@ -13,6 +13,8 @@ from support.cli import mmpay, run, succeed
 from support.month import Month, table
 from support.results import all_rows, query
 
+pytestmark = pytest.mark.long
+
 DAYS = [f"2024-12-{day:02}" for day in (2, 3, 4, 5, 6, 9, 10, 11, 12)]
 RGBI = "RGBI-2025-03-03"
 

@@ -2,6 +2,8 @@ import subprocess
 import sys
 import zipfile
 
+import pytest
+
 from mmpay.files import hashes_under
 from mmpay.project import PROJECT_DIR
 from support.cli import succeed
@@ -9,6 +11,7 @@ from support.manual import assert_shows, examples
 from support.results import query
 
 
+@pytest.mark.long
 def test_the_readmes_demo_runs_from_a_wheel_and_writes_nothing_into_it(tmp_path):
     build = [sys.executable, "-m", "hatchling", "build", "--target", "wheel", "--directory", tmp_path]
     subprocess.run(build, cwd=PROJECT_DIR, check=True, capture_output=True)
