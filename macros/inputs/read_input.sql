@@ -38,9 +38,10 @@
     {% set value = folder_value(column.name) if stored_type == 'FOLDER' else name %}
     {% if type in ('integer', 'bigint') and stored_type in ('FLOAT', 'DOUBLE') %}
         {% set value = exact_whole_number(column.name, 2 ** (24 if stored_type == 'FLOAT' else 53)) %}
-    {% elif stored_type == 'FLOAT' %}
-        {# A 32-bit float goes through its shortest text, which is the number that was meant. #}
-        {% set value = 'cast(' ~ value ~ ' as string)' %}
+    {% elif stored_type in ('FLOAT', 'DOUBLE') %}
+        {# NaN is an empty value. A 32-bit float goes through its shortest text, which is the number that was meant. #}
+        {% set value = 'case when not isnan(' ~ value ~ ') then ' ~ value ~ ' end' %}
+        {% set value = 'cast(' ~ value ~ ' as string)' if stored_type == 'FLOAT' else value %}
     {% elif stored_type == 'VARCHAR' and type != 'string' %}
         {% set value = 'nullif(trim(' ~ value ~ "), '')" %}
     {% endif %}
@@ -65,7 +66,8 @@
 {% macro default__stored_ns(column, stored_type) -%} epoch_ns({{ column }}) {%- endmacro %}
 
 
-{# The end of the select: where each row came from, and the files. #}
+{# The end of the select: where each row came from, and the files. A footer's least and greatest values leave NaN
+   out, so without can_have_nan DuckDB would take every isnan() for false. #}
 {% macro default__rows_of_files(group) -%}
     {% if not group -%}
         cast(null as string) as source_file,
@@ -76,6 +78,7 @@
         {{ 'source_row' if 'source_row' in group.types else 'file_row_number + 1 as source_row' }}
         from read_parquet(
             [{% for file in group.files %}{{ literal(escape_glob(file)) }}{{ ', ' if not loop.last }}{% endfor %}],
+            can_have_nan = true,
             hive_partitioning = false{{ ", int96_as = 'timestamp_ns'" if 'INT96 WITH ZONE' in group.types.values() }}
         )
     {%- endif %}

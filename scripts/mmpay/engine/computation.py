@@ -11,12 +11,13 @@ import pyarrow.parquet as pq
 from mmpay.database import DATABASE, connect
 from mmpay.engine import reuse, spark
 from mmpay.engine.dbt import Dbt, NodeResult
-from mmpay.engine.failures import STAGED, input_of, input_problems, raise_failures
+from mmpay.engine.failures import STAGED, input_of, input_problems, may_have_met_a_bad_log, raise_failures
 from mmpay.engine.request import PREVIOUS_CLOSE, Request
 from mmpay.errors import InputError, MmpayError, Problem
 from mmpay.files import sha256
 from mmpay.intake.prepare import prepare
 from mmpay.intake.record import Intake
+from mmpay.intake.staging import faults_in_linked_logs
 from mmpay.progress import Progress
 from mmpay.publish.marts import refuse_unpublishable
 from mmpay.quality.gate import check_inputs, check_results
@@ -97,9 +98,15 @@ class Computation:
         if changed := sorted(path for path, stamp in self._stamp_files().items() if stamp != self._stamps[path]):
             remedy = "Run again once the file is complete."
             return [Problem(path, "the file changed while it was being read", remedy) for path in changed]
-        problems = input_problems(self.results, self.work, self.intake)
+        problems = input_problems(self.results, self.work, self.intake) or self._faults_in_logs(self.results)
         named = {(problem.file, problem.row) for problem in problems}
         return [*problems, *(found for found in gate.result() if (found.file, found.row) not in named)]
+
+    def _faults_in_logs(self, results: list[NodeResult]) -> list[Problem]:
+        if not may_have_met_a_bad_log(results):
+            return []
+        with self.progress.step("Looking for the cause in the logs"):
+            return faults_in_linked_logs(self.intake.files, self.work / STAGED)
 
     def _build_models(self, cache: Path | None) -> None:
         settings = self.settings
@@ -138,7 +145,9 @@ class Computation:
         with self.progress.step("Replaying the order log on Spark"):
             settings = self.settings | spark.hand_over(self.request, self.work, self.intake, handoff)
             results = self.dbt.invoke(["run", "--select", "tag:log"], settings, target="spark", folder=handoff)
-            raise_failures(results, self.work, self.intake)
+        if problems := self._faults_in_logs(results):
+            raise InputError(problems)
+        raise_failures(results, self.work, self.intake)
         self.results = [replace(result, name=f"{result.name}.spark") for result in results]
 
     def _stamp_files(self) -> dict[str, tuple[int, int]]:

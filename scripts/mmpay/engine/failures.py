@@ -11,6 +11,8 @@ from mmpay.intake.record import Intake
 
 STAGED = "data"
 _MESSAGE_LENGTH = 1000  # Spark appends its whole query plan
+_READS_A_LOG = re.compile("stg_order_log|stg_trades")
+_KNOWN_CAUSE = re.compile("Compilation Error|Out of Memory|was killed|No space left")
 
 
 def raise_failures(results: Sequence[NodeResult], work: Path, intake: Intake) -> None:
@@ -43,6 +45,14 @@ def input_problems(results: Sequence[NodeResult], work: Path, intake: Intake) ->
         file = row["source_file"] or (paths[0] if len(paths) == 1 else row["input"])
         problems.append(Problem(as_given(file), as_given(row["cause"]), row["remedy"], row["source_row"]))
     return problems
+
+
+def may_have_met_a_bad_log(results: Sequence[NodeResult]) -> bool:
+    """Whether a query of a log stopped for no known cause. An engine that cannot take a value names no file or row."""
+    return any(
+        result.status == "error" and _READS_A_LOG.search(result.sql) and not _KNOWN_CAUSE.search(result.message)
+        for result in results
+    )
 
 
 def input_of(problem: Problem) -> str:

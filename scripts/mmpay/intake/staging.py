@@ -12,7 +12,7 @@ from mmpay.errors import Problem
 from mmpay.intake.discovery import RULES, Source
 from mmpay.intake.findings import Findings
 from mmpay.intake.header import check_columns
-from mmpay.intake.layouts import SOURCE_FILE, SOURCE_ROW, Layout
+from mmpay.intake.layouts import LAYOUTS, SOURCE_FILE, SOURCE_ROW, Layout
 from mmpay.intake.parquet import is_parquet, is_ready_for_dbt, open_parquet, stored_warning
 from mmpay.intake.record import InputFile, Intake
 from mmpay.intake.seeds import CITATION, RuleTable
@@ -41,6 +41,17 @@ def stage_log(layout: Layout, source: Source, into: Path, intake: Intake) -> Non
             with (into / staged).open("wb") as file, pq.ParquetWriter(file, layout.schema.append(_ROW_FIELD)) as writer:
                 rows = _copy_rows(layout, source, writer, findings)
         intake.files.append(InputFile(source.input, source.name, source.sha256, rows, staged))
+
+
+def faults_in_linked_logs(files: Sequence[InputFile], into: Path) -> list[Problem]:
+    """Read every value of the logs that were only linked. This is slow, so it waits until an engine has failed."""
+    found = Intake()
+    for file in files:
+        if (link := into / file.staged).is_symlink():
+            with found.reading(file.path) as findings:
+                for _ in read_table(link, LAYOUTS[file.input], findings):
+                    pass
+    return found.problems
 
 
 def stage_rules(table: RuleTable, sources: Sequence[Source], into: Path, intake: Intake) -> None:

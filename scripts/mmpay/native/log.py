@@ -144,6 +144,8 @@ def _moscow_ns(column: pa.Array) -> pa.Array:
 def _millionths(column: pa.Array) -> pa.Array:
     """A price that may need rounding is cast by DuckDB, so that every engine rounds it alike."""
     stored = column.type
+    if pa.types.is_floating(stored):
+        column = pc.if_else(pc.is_nan(column), None, column)
     if not (pa.types.is_decimal(stored) and stored.scale <= 6):
         with _duckdb().cursor() as connection:
             connection.register("prices", pa.table({"price": column}))

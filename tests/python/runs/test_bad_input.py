@@ -3,6 +3,7 @@
 import random
 
 import polars as pl
+import pyarrow.parquet as pq
 import pytest
 
 from mmpay.engine.request import Request
@@ -154,8 +155,8 @@ def test_rows_of_other_sections_are_ignored(checked):
     assert "911" not in checked.stderr
 
 
-def refused(data, out):
-    result = mmpay("run", "--month", "2024-12", "--data", data, "--out", out)
+def refused(data, out, *flags):
+    result = mmpay("run", "--month", "2024-12", "--data", data, "--out", out, *flags)
     assert result.returncode == 2, result.stderr
     assert [path.name for path in out.iterdir() if path.name != ".lock"] == []
     return result.stderr
@@ -175,6 +176,31 @@ def test_a_missing_column_publishes_nothing(tmp_path):
     errors = refused(tmp_path / "data", tmp_path / "out")
     assert "order_log.parquet" in errors
     assert "qty" in errors
+
+
+@pytest.mark.parametrize("engine", ["duckdb", pytest.param("native", marks=pytest.mark.long)])
+def test_what_stops_an_engine_in_a_log_read_in_place_is_named(tmp_path, engine):
+    data = sound_month().write(tmp_path / "data")
+    log, trades = (pl.read_parquet((data / f"{name}.parquet").read_bytes()) for name in ("order_log", "trades"))
+    (logs := data / "order_log").mkdir()
+    log.with_columns(price=pl.Series([1.0, 1e15] + [1.0] * 6)).write_parquet(logs / "price.parquet")
+    log.head(1).with_columns(order_id=pl.lit(2**63, pl.UInt64)).write_parquet(logs / "number.parquet")
+    trades.with_columns(buy_fee=float("inf")).write_parquet(data / "trades.parquet")
+    (data / "order_log.parquet").rename(damaged := logs / "damaged.parquet")
+    first_page = pq.read_metadata(damaged).row_group(0).column(1).data_page_offset
+    with damaged.open("r+b") as file:
+        file.seek(first_page)
+        file.write(b"\xff" * 8)
+
+    errors = refused(data, tmp_path / "out", "--engine", engine)
+
+    for line in (
+        "order_log/price.parquet, row 2: price '1000000000000000.0' is too large",
+        "order_log/number.parquet, row 1: order_id '9223372036854775808' is too large",
+        "order_log/damaged.parquet: the file is cut short, damaged, or not Parquet",
+        "trades.parquet, row 1: buy_fee 'inf' is too large",
+    ):
+        assert f"{line}\n  Remedy: " in errors
 
 
 def test_a_log_that_changes_during_the_run_is_refused(tmp_path, monkeypatch):

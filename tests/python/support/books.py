@@ -21,7 +21,7 @@ REPLAY = """book_id, window_id, from_ns, to_ns, state, window_round_trip_tick_ns
 
 
 def write_log(folder, rows, file_of=lambda row: 0):
-    """Three files that store the columns differently. The second has microseconds in UTC and prices as floats."""
+    """Three files that store the columns differently. The second has microseconds in UTC, and float prices or NaN."""
     parts = [[], [], []]
     for row in rows:
         number = file_of(row)
@@ -30,7 +30,7 @@ def write_log(folder, rows, file_of=lambda row: 0):
     utc = pa.array(
         [row["ts"] and (row["ts"] - 3 * 3600 * 10**9) // 1000 for row in parts[1]], pa.timestamp("us", "UTC")
     )
-    zoned = _with(zoned, ts=utc, price=zoned["price"].cast(pa.float64()))
+    zoned = _with(zoned, ts=utc, price=zoned["price"].cast(pa.float64()).fill_null(float("nan")))
     narrow = _with(narrow, seq=narrow["seq"].cast(pa.int32()), price=narrow["price"].cast(pa.decimal128(30, 9)))
     (folder / "order_log").mkdir(exist_ok=True)
     for number, log in enumerate((plain, zoned, narrow)):
