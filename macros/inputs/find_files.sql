@@ -53,15 +53,31 @@
 
 
 {# An input's files, grouped by their columns and types. A column that only a `key=value` folder gives has the type
-   FOLDER. INT96 timestamps, which Spark writes by default, hold UTC. #}
+   FOLDER. Two older kinds of timestamp hold UTC without saying so: INT96, which Spark writes by default, and those
+   with no logical type. #}
 {% macro default__file_groups(name) %}
     {% set files = input_files(name) %}
     {% if not files %}{{ return([]) }}{% endif %}
     {% set query %}
-        with stored as (
-            select file_name, lower(name) as name, if(type = 'INT96', 'INT96 WITH ZONE', duckdb_type) as type, column_id
+        -- A schema lists each nested column's fields after it. Every whole column leaves one fewer still to come.
+        with listed as (
+            select *, sum(coalesce(num_children, 0) - 1) over earlier + 1 as to_come
             from parquet_schema([{% for file in files %}{{ literal(escape_glob(file)) }}, {% endfor %}])
-            where duckdb_type is not null
+            window earlier as (partition by file_name order by column_id rows unbounded preceding exclude current row)
+        ),
+        stored as (
+            select
+                file_name,
+                lower(name) as name,
+                case
+                    when listed.type = 'INT96' then 'INT96 WITH ZONE'
+                    when converted_type like 'TIMESTAMP%' and logical_type is null then 'TIMESTAMP WITH ZONE'
+                    else duckdb_type
+                end as type,
+                column_id
+            from listed
+            window earlier as (partition by file_name order by column_id rows unbounded preceding exclude current row)
+            qualify duckdb_type is not null and to_come < coalesce(min(to_come) over earlier, to_come + 1)
         ),
         of_folders as (
             select distinct

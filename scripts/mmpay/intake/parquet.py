@@ -1,5 +1,6 @@
 """Reads the user's Parquet files, and tells which logs dbt can read as they stand."""
 
+import json
 from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
 from datetime import date
@@ -56,6 +57,7 @@ def is_ready_for_dbt(file: pq.ParquetFile, layout: Layout) -> bool:
         set(layout.required) <= set(names) <= set(layout.names)
         and len(set(names)) == len(names)
         and _int96_columns(file).isdisjoint(names)
+        and not any(_is_old_timestamp(column) for column in file.schema if column.path in names)
         and _NAMES_DBT_USES.isdisjoint(name.lower() for name in schema.names)
         and all(_dbt_reads_as(field.type, layout.column(field.name).type) for field in named)
     )
@@ -64,6 +66,11 @@ def is_ready_for_dbt(file: pq.ParquetFile, layout: Layout) -> bool:
 def _int96_columns(file: pq.ParquetFile) -> set[str]:
     """Spark's default timestamps. They name no zone, and hold UTC."""
     return {column.path for column in file.schema if column.physical_type == "INT96"}
+
+
+def _is_old_timestamp(column: pq.ColumnSchema) -> bool:
+    """One with no logical type. Parquet and Arrow have it in UTC, and DuckDB in no zone."""
+    return bool(json.loads(column.logical_type.to_json()).get("is_from_converted_type"))
 
 
 def _dbt_reads_as(stored: pa.DataType, wanted: pa.DataType) -> bool:

@@ -6,7 +6,7 @@ import pyarrow as pa
 import pytest
 
 from mmpay.intake.prepare import InputFile
-from support.staged_folder import ORDER_LOG_HEADER, parquet_bytes
+from support.staged_folder import ORDER_LOG_HEADER, as_an_old_writer, parquet_bytes
 
 EVENT = {
     "ts": [datetime(2024, 12, 2, 10)],
@@ -48,6 +48,7 @@ OTHER_FORMS = {
         "parquet",
         parquet_bytes(EVENT | {"qty": [5.0], "ts": pa.array([datetime(2024, 12, 2, 7)], pa.timestamp("us", "+05:30"))}),
     ),
+    "old timestamps": ("parquet", as_an_old_writer(EVENT | {"ts": [datetime(2024, 12, 2, 7)]})),
     "its own source_row": ("parquet", parquet_bytes(EVENT | {"source_row": ["x"]})),
 }
 

@@ -56,6 +56,17 @@ def parquet_bytes(columns, metadata=None):
     return buffer.getvalue()
 
 
+def as_an_old_writer(columns):
+    """Parquet whose `ts`, given as UTC, is marked TIMESTAMP_MICROS and has no logical type. Arrow cannot write that."""
+    buffer, logical_type = io.BytesIO(), b"L\x8c\x11\x1c,\0\0\0\0"
+    in_utc = pa.array(columns["ts"], pa.timestamp("us", "UTC"))
+    pq.write_table(pa.table(columns | {"ts": in_utc}), buffer, store_schema=False)
+    content = buffer.getvalue()
+    assert content.count(logical_type) == 1
+    footer_length = int.from_bytes(content[-8:-4], "little") - len(logical_type)
+    return content[:-8].replace(logical_type, b"") + footer_length.to_bytes(4, "little") + b"PAR1"
+
+
 def workbook_bytes(rows, edit=None):
     """`edit` is handed the sheet before it is saved."""
     book = openpyxl.Workbook()
