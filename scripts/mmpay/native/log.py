@@ -20,6 +20,7 @@ BUY, SELL, NO_SIDE = range(3)
 
 _TEXT = ("section", "contract", "side", "action")
 _COLUMNS = ("ts", "seq", "order_id", "price", "qty", "addressed", "source_row", *_TEXT)
+_NO_DICTIONARY = {"DELTA_BYTE_ARRAY", "DELTA_LENGTH_BYTE_ARRAY"}  # Arrow reads these only as plain text
 _MOSCOW_NS = 3 * 3600 * 10**9
 _NS_IN = {"milliseconds": 10**6, "microseconds": 10**3, "nanoseconds": 1}
 
@@ -86,10 +87,12 @@ def pieces_of(files: Sequence[str]) -> list[Piece]:
 
 
 def batches(piece: Piece) -> Iterator[Batch]:
-    stored = {piece.footer.schema.column(n).path for n in range(piece.footer.num_columns)}
+    group = piece.footer.row_group(piece.number)
+    stored = {chunk.path_in_schema: chunk.encodings for chunk in map(group.column, range(group.num_columns))}
     names, first_row = [name for name in _COLUMNS if name in stored], piece.first_row
+    coded = [name for name in _TEXT if _NO_DICTIONARY.isdisjoint(stored[name])]
     with pa.OSFile(piece.file) as source:
-        file = pq.ParquetFile(source, metadata=piece.footer, read_dictionary=_TEXT, pre_buffer=False, buffer_size=2**22)
+        file = pq.ParquetFile(source, metadata=piece.footer, read_dictionary=coded, pre_buffer=False, buffer_size=2**22)
         for rows in file.iter_batches(BATCH_ROWS, [piece.number], names, use_threads=pa.cpu_count() > 1):
             yield _decode(piece.file, rows, first_row)
             first_row += len(rows)

@@ -111,6 +111,15 @@ def test_a_log_in_time_order_is_not_sorted(books, monkeypatch):
     assert_all_agree(books)
 
 
+@pytest.mark.parametrize("encoding", ["PLAIN", "DELTA_BYTE_ARRAY", "DELTA_LENGTH_BYTE_ARRAY"])
+def test_text_stored_with_no_dictionary(books, encoding):
+    write_log(books.built / "data", random_log(random.Random(6), 100, 20))
+    file = books.built / "data" / "order_log" / "0.parquet"
+    encodings = dict.fromkeys(("section", "contract", "side", "action"), encoding)
+    pq.write_table(pq.read_table(file), file, use_dictionary=False, column_encoding=encodings)
+    assert_all_agree(books)
+
+
 def test_a_spread_that_passes_64_bits_and_a_book_2000_prices_deep(books):
     month, (_, end) = Month(), DAYS["2024-12-02"]
     for level in range(2000):
