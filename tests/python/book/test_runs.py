@@ -18,7 +18,7 @@ pytest.importorskip("numba", reason="the native engine needs numba, from the nat
 psutil = pytest.importorskip("psutil", reason="psutil comes with the dev extra")
 
 
-def manifest(out, revision=1):
+def manifest(out, revision):
     return json.loads((out / "revisions" / "2024-12" / str(revision) / "manifest.json").read_text("utf-8"))
 
 
