@@ -252,6 +252,48 @@ sources:
           - {name: qty, data_type: bigint}
           - {name: into_contract, data_type: string}
 
+      - name: exchange_positions
+        description: The exchange's own position and margin in a perpetual future, for each Trading Day.
+        config: {meta: {key: [trading_day, section, contract]}}
+        columns:
+          - name: trading_day
+            data_type: date
+            description: '{{ doc("trading_day") }}'
+          - {name: section, data_type: string, config: {meta: {form: section}}}
+          - {name: contract, data_type: string}
+          - {name: opening_qty, data_type: bigint, config: {meta: {optional: true}}}
+          - {name: closing_qty, data_type: bigint, config: {meta: {optional: true}}}
+          - name: margin
+            data_type: "decimal(18,6)"
+            description: Roubles received over the day's clearings, funding and dividend included.
+            config: {meta: {optional: true}}
+          - name: funding
+            data_type: "decimal(18,6)"
+            description: The part of the margin that is funding.
+            config: {meta: {optional: true}}
+
+      - name: days_off
+        description: Dates that the exchange's own calendar gives as no Trading Day.
+        columns:
+          - {name: day, data_type: date}
+
+      - name: deliveries
+        description: Which report came for which Trading Day. `mmpay import` keeps it.
+        columns:
+          - name: trading_day
+            data_type: date
+            description: '{{ doc("trading_day") }}'
+          - {name: report, data_type: string, description: 'The layout, such as fordlog.'}
+          - name: holds
+            data_type: string
+            description: What a run takes from it. A report that holds two of these has a row for each.
+            config:
+              meta:
+                choices: [futures_orders, option_orders, futures_trades, option_trades, other]
+          - {name: file, data_type: string, config: {meta: {optional: true}}}
+          - {name: sha256, data_type: string, config: {meta: {optional: true}}}
+          - {name: row_count, data_type: bigint, config: {meta: {optional: true}}}
+
       - name: accepted_doubts
         description: Doubts that the user has looked into. An empty optional column matches any value.
         columns:
