@@ -1,23 +1,22 @@
 """Which books a run compares with the definition."""
 
 from mmpay.files import read_json
-from support.build import compiled
 from support.results import query
 
 
-def test_a_small_month_is_compared_whole(april_build):
+def test_a_small_month_is_compared_whole(april_rerun):
     compared = "select count(*), sum(whole_windows) from main_intermediate.int_definition_check"
     windows = "select count(distinct book_id), count(*) from main_intermediate.int_windows"
-    assert query(april_build, compared) == query(april_build, windows)
+    assert april_rerun.rows(compared) == april_rerun.rows(windows)
 
 
-def test_a_large_log_gives_a_bounded_draw_of_one_day_that_has_a_miss_and_changes_with_the_month(april_build):
+def test_a_large_log_gives_a_bounded_draw_of_one_day_that_has_a_miss_and_changes_with_the_month(april_rerun):
     """The bounds are lowered so that this month counts as large. Each book here has at least 4 events."""
-    sql = compiled(april_build, "int_checked_books").replace(" 20000)", " 60)").replace("<= 500000", "<= 500")
+    sql = april_rerun.compiled("int_checked_books").replace(" 20000)", " 60)").replace("<= 500000", "<= 500")
 
     def draw(month):
         books = f"select book_id, trading_day, has_miss from {sql.replace('2025-04', month)} order by 1"
-        return tuple(query(april_build, books))
+        return tuple(april_rerun.rows(books))
 
     draws = [draw(f"2025-{month:02}") for month in range(1, 7)]
     assert draws[0] == draw("2025-01")

@@ -8,9 +8,9 @@ import jinja2
 import pytest
 
 from mmpay.project import PROJECT_DIR
-from support.build import build
 from support.month import HOUR, Month
 from support.options import quote_all
+from support.rerun import rerun
 from support.results import query
 
 BEFORE, DAYS = "2026-05-29", ["2026-06-17", "2026-06-18", "2026-06-19", "2026-06-24"]
@@ -68,12 +68,8 @@ def june(*, unified):
 
 
 @pytest.fixture(scope="module", params=[True, False], ids=["unified session", "two clearings"])
-def june_build(request, once):
-    def build_june(folder):
-        june(unified=request.param).write(folder / "data")
-        build(folder, "2026-06")
-
-    return once(f"june-{request.param}", build_june), request.param
+def june_build(request, tmp_path_factory):
+    return rerun(tmp_path_factory.mktemp("june"), "2026-06", june(unified=request.param)).database, request.param
 
 
 def owed(database, agreement, day, q):
@@ -111,8 +107,7 @@ def test_pooled_slots_of_different_lengths_count_by_their_shares(june_build):
 
 
 def test_the_same_is_owed_in_a_month_to_date(tmp_path):
-    june(unified=True).write(tmp_path / "data")
-    database = build(tmp_path, "2026-06", "--select", "+daily_presence", through="2026-06-18")
+    database = rerun(tmp_path, "2026-06", june(unified=True), select=["daily_presence"], through="2026-06-18").database
     assert [owed(database, "lira", "2026-06-18", q) for q in (1, 2)] == [FUTURES[:2], FUTURES[1:2]]
     sql = "select max(trading_day)::varchar, min(quantum_ns) from daily_presence where agreement = 'yuan'"
     assert query(database, sql) == [("2026-06-18", 4 * HOUR)]

@@ -4,8 +4,8 @@ from decimal import Decimal
 
 import pytest
 
-from support.build import build
 from support.month import Month, ns
+from support.rerun import rerun
 from support.results import query
 
 DAYS = ["2025-06-09", "2025-06-10", "2025-06-11", "2025-06-13", "2025-06-16", "2025-06-17"]
@@ -55,9 +55,7 @@ def week():
 
 @pytest.fixture(scope="module")
 def database(tmp_path_factory):
-    folder = tmp_path_factory.mktemp("futures")
-    week()[0].write(folder / "data")
-    return build(folder, "2025-06")
+    return rerun(tmp_path_factory.mktemp("futures"), "2025-06", week()[0]).database
 
 
 def payout(database, agreement):

@@ -4,14 +4,14 @@ from decimal import Decimal
 
 import pytest
 
-from support.build import build
 from support.options import QUANTUM, april
+from support.rerun import rerun
 from support.results import query
 
 
 @pytest.fixture
-def database(april_build):
-    return april_build / "mmpay.duckdb"
+def database(april_rerun):
+    return april_rerun.database
 
 
 def test_a_slot_follows_the_central_strike_and_keeps_its_time(database):
@@ -107,8 +107,7 @@ def test_ranking_per_underlying_is_a_setting(database, tmp_path):
     month = april()
     month.rule("programmes", {"programme": "premium_options"}, ranking_per="underlying")
     month.agreement("last", "premium_options", 3, section="ladder")
-    month.write(tmp_path / "data")
-    pooled = build(tmp_path, "2025-04", "--select", "+rankings", "--indirect-selection", "empty")
+    pooled = rerun(tmp_path, "2025-04", month, select=["rankings"]).database
     sql = "select agreement, k, place, prize from rankings where asset = 'ALRS' order by place, 1"
     assert query(pooled, sql) == [
         ("last", 3, 1, 100000),

@@ -1,4 +1,4 @@
-"""Hand-worked perpetual futures through `mmpay run`, then the next month from the closing positions."""
+"""Hand-worked perpetual futures in March, then the next month from the closing positions."""
 
 import random
 import shutil
@@ -9,14 +9,13 @@ import pytest
 from support.cli import run
 from support.month import Month
 from support.perpetuals import march, market
+from support.rerun import rerun
 from support.results import all_rows, query
 
 
 @pytest.fixture(scope="module")
 def out(tmp_path_factory):
-    folder = tmp_path_factory.mktemp("perpetuals")
-    run("2026-03", march().write(folder / "data"), folder / "out")
-    return folder / "out"
+    return rerun(tmp_path_factory.mktemp("perpetuals"), "2026-03", march()).database
 
 
 def margin(out, section, day):
@@ -78,7 +77,8 @@ def test_with_both_sides_in_the_data_every_clearing_sums_to_zero(out):
 
 
 @pytest.mark.long
-def test_closing_positions_feed_the_next_month_and_months_accumulate(out, tmp_path):
+def test_closing_positions_feed_the_next_month_and_months_accumulate(tmp_path):
+    run("2026-03", march().write(tmp_path / "march"), out := tmp_path / "first")
     april = Month("2026-03-31", "2026-04-01")
     market(april, ["2026-03-31", "2026-04-01"], random.Random(4))
     data = april.write(tmp_path / "data")

@@ -3,8 +3,8 @@
 import csv
 from datetime import date, timedelta
 
-from support.build import build
 from support.month import Month
+from support.rerun import rerun
 from support.results import query
 
 
@@ -31,11 +31,8 @@ def test_each_is_reproduced_to_the_exchanges_five_decimals(tmp_path, reference):
             row = published.get((contract, day), any_row)
             prices = {"contract_price": row["vwap_1000_1530"], "underlying_price": row["cbr_rate"]}
             month.add("minute_prices", ts=f"{day}T12:00", contract=contract, **prices)
-    month.write(tmp_path / "data")
 
-    database = build(
-        tmp_path, "2026-07", "--select", "+perpetual_funding", "path:seeds", "--exclude-resource-type", "test"
-    )
+    database = rerun(tmp_path, "2026-07", month, select=["perpetual_funding"]).database
 
     ours = {
         (row[0], row[1]): round(row[2], 5)

@@ -6,9 +6,9 @@ import polars as pl
 import pytest
 
 from mmpay.project import PROJECT_DIR
-from support.build import build, compiled
 from support.cli import run
 from support.month import Month
+from support.rerun import rerun
 from support.results import assert_matches_csv, query
 
 
@@ -85,12 +85,12 @@ def real_books(reference, tmp_path_factory):
             )
         )
     pl.concat(logs).write_parquet(month.write(folder / "data") / "order_log.parquet")
-    return build(folder, "2016-04", "--select", "+int_best_quotes", "--indirect-selection", "empty"), folder / "data"
+    return rerun(folder, "2016-04", folder / "data", select=["int_best_quotes"]), folder / "data"
 
 
 def test_best_prices_are_the_exchanges_own_trade_prices(real_books):
     """When a timestamp opens with an add and then a fill, the fill traded at the best opposite price just before."""
-    database, data = real_books
+    built, data = real_books
     sql = f"""
         with trades as (
             select section, epoch_ns(ts) as ts_ns, side, action,
@@ -99,9 +99,9 @@ def test_best_prices_are_the_exchanges_own_trade_prices(real_books):
             window moment as (partition by section, ts order by seq)
             qualify row_number() over moment = 1 and action = 'add' and next_action = 'fill'
         ),
-        quotes as (from {compiled(database.parent, "int_best_quotes")} join main_intermediate.int_books using (book_id))
+        quotes as (from {built.compiled("int_best_quotes")} join main_intermediate.int_books using (book_id))
         select section, count(*), count(*) filter (price = if(side = 'buy', ask_ticks, bid_ticks))
         from trades left join quotes on section = agreement and ts_ns = to_ns
         group by 1 order by 1
     """
-    assert query(database, sql, str(data / "order_log.parquet")) == [("SNGR", 168, 168), ("VTBR", 6052, 6052)]
+    assert built.rows(sql, str(data / "order_log.parquet")) == [("SNGR", 168, 168), ("VTBR", 6052, 6052)]

@@ -157,6 +157,8 @@ def _in_layout(table, schema):
         column = table[field.name] if field.name in table.column_names else pa.nulls(len(table), field.type)
         if getattr(column.type, "tz", None):
             column = pc.local_timestamp(column.cast(pa.timestamp("ns", "+03:00")))
+        if pa.types.is_integer(column.type) and pa.types.is_decimal(field.type):
+            column = column.cast(pa.decimal128(38, 0))
         columns.append(column.cast(field.type))
     return pa.table(columns, schema=schema)
 
