@@ -1,4 +1,4 @@
--- One row per book and kind of fault in its events, with a count and the first such event.
+-- One row per book and kind of fault in its events, with a count, the first such event and the time of the last.
 with events as (select *, coalesce(seq, {{ end_of_time() }}) as seq_or_last from {{ ref('int_irregular_events') }}),
 
 faults as (
@@ -15,6 +15,7 @@ select
     cast(sum(events) as bigint) as events,
     min(ts_ns) as first_ns,
     nullif(min_by(seq_or_last, (ts_ns, seq_or_last, order_id)), {{ end_of_time() }}) as first_seq,
-    min_by(order_id, (ts_ns, seq_or_last, order_id)) as first_order_id
+    min_by(order_id, (ts_ns, seq_or_last, order_id)) as first_order_id,
+    max(ts_ns) as last_ns
 from faults
 group by book_id, fault

@@ -12,12 +12,12 @@ books as (select * from {{ ref('int_books') }}),
 kept as (
     select
         book_id, window_id, from_ns, to_ns, state, window_round_trip_tick_ns,
-        null as fault, null as events, null as first_ns, null as first_seq, null as first_order_id
+        null as fault, null as events, null as first_ns, null as first_seq, null as first_order_id, null as last_ns
     from stretches
     union all
     select
         book_id, null as window_id, null as from_ns, null as to_ns, null as state, null as window_round_trip_tick_ns,
-        fault, events, first_ns, first_seq, first_order_id
+        fault, events, first_ns, first_seq, first_order_id, last_ns
     from faults
 )
 

@@ -24,7 +24,10 @@ defined_faults as (
 ),
 
 defined_findings as (
-    select book_id, fault, sum(events) as events, min((ts_ns, seq, coalesce(order_id, -1))) as first_event
+    select
+        book_id, fault, sum(events) as events,
+        min((ts_ns, seq, coalesce(order_id, -1))) as first_event,
+        max(ts_ns) as last_ns
     from defined_faults
     group by book_id, fault
 ),
@@ -43,7 +46,7 @@ engine_states as (
 ),
 
 engine_findings as (
-    select book_id, fault, events, (first_ns, first_seq, first_order_id) as first_event
+    select book_id, fault, events, (first_ns, first_seq, first_order_id) as first_event, last_ns
     from {{ ref('int_log_findings') }}
     where book_id in (select book_id from books)
 ),
@@ -75,7 +78,9 @@ claims as (
     from states
     inner join windows using (window_id)
     union all
-    select voice, book_id, first_event[1], concat(events, ' of ', fault, ', first at (ns, seq, order) ', first_event)
+    select
+        voice, book_id, first_event[1],
+        concat(events, ' of ', fault, ', first at (ns, seq, order) ', first_event, ', last at ', last_ns)
     from findings
 ),
 

@@ -45,7 +45,7 @@ _ROWS = f"""
         union all by name
         select
             book_id, {list(FAULTS)}[fault + 1] as fault, events, first_ns, nullif(first_seq, {NONE}) as first_seq,
-            first_order_id
+            first_order_id, last_ns
         from findings
         join books using (book)
     )

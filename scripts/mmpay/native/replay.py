@@ -16,7 +16,7 @@ _BOOK = records(
     tick="i8", min_size="i8", is_option="?", first_window="i8", end_window="i8",
     quoted_ns="i8", spread="i8", round_trip="i8", is_key_taken="?",
 )  # fmt: skip
-_FINDING = records(events="i8", first_ns="i8", first_seq="i8", first_order_id="i8")
+_FINDING = records(events="i8", first_ns="i8", first_seq="i8", first_order_id="i8", last_ns="i8")
 _OUT_OF_ORDER = -1
 
 
@@ -163,3 +163,4 @@ def _note(state: State, event: Record, fault: int) -> None:
     if not finding.events:
         finding.first_ns, finding.first_seq, finding.first_order_id = event.ts_ns, event.seq, event.order_id
     finding.events += 1
+    finding.last_ns = event.ts_ns
