@@ -3,7 +3,7 @@ version: "0.2.0"
 profile: mmpay
 require-dbt-version: [">=1.11.0", "<1.12.0"]
 
-# The vars are in docs/dbt.md: month, data and, optionally, through and strict.
+# docs/dbt.md has the vars.
 
 test-paths: [tests/data]
 clean-targets: [target]
@@ -14,7 +14,7 @@ flags:
   require_generic_test_arguments_property: true
 
 on-run-start:
-  - "{{ check_setup() }}{{ limit_resources() }}{{ attach_handoff() }}"
+  - "{{ check_setup() }}{{ open_job() }}{{ limit_resources() }}{{ attach_handoff() }}"
 
 on-run-end:
   - "{{ publish_month(results) }}"
@@ -46,13 +46,14 @@ models:
         +materialized: ephemeral
     marts:
       +pre-hook: "{{ require_sound_inputs() }}"
-      audit: &under_contract
+      audit: &shipped_mart
+        +tags: [mmpay_mart]
         +contract:
           enforced: true
-      pay: *under_contract
-      perpetuals: *under_contract
-      presence: *under_contract
-      ratings: *under_contract
+      pay: *shipped_mart
+      perpetuals: *shipped_mart
+      presence: *shipped_mart
+      ratings: *shipped_mart
       +persist_docs:
         relation: true
         columns: true

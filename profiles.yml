@@ -8,6 +8,7 @@ mmpay:
       config_options: &options
         autoinstall_known_extensions: false
         enable_external_file_cache: false
+        memory_limit: 2500MB  # past it DuckDB spills beside its database file
         nested_loop_join_threshold: 40  # finds each trade's Trading Day without sorting the trades
         preserve_insertion_order: false
         storage_compatibility_version: v1.0.0  # BI drivers still bundle DuckDB 1.x

@@ -11,6 +11,17 @@
 {% endmacro %}
 
 
+{# Fails int_checked_books if the vars ask for books that the month lacks, since comparing none would pass. #}
+{% macro stop_on_an_empty_scope() %}
+    {% set scope = [setting('definition_agreement'), setting('definition_day')] | select | join(' on ') %}
+    {% if is_building() and not flags.EMPTY and scope and not run_query('from ' ~ this ~ ' limit 1') | length %}
+        {{ exceptions.raise_compiler_error('No book of ' ~ setting('month') ~ ' is in the scope ' ~ scope ~ ', so none '
+            ~ 'was compared with the definition. Set definition_agreement and definition_day to an agreement and a '
+            ~ 'Trading Day that daily_presence has.') }}
+    {% endif %}
+{% endmacro %}
+
+
 {# Whether a column has the value of a setting. If that is not set, any value will do. #}
 {% macro is_setting_or_any(column, name) -%}
     {{ column ~ ' = ' ~ literal(setting(name)) if setting(name) else 'true' }}

@@ -6,6 +6,17 @@
 {% endmacro %}
 
 
+{# The mmpay command keeps its months in an output folder, and has dbt publish nothing. #}
+{% macro is_run_by_mmpay() %}
+    {{ return(setting('skip_publishing') is not none) }}
+{% endmacro %}
+
+
+{% macro is_switched_on(name) %}
+    {{ return(setting(name, false) | string | lower in ('true', '1')) }}
+{% endmacro %}
+
+
 {# The Reporting Period as a text literal, such as '2024-12'. The default only lets `dbt compile` work with no vars:
    check_setup refuses to build without the var. #}
 {% macro month_label() -%} {{ literal(setting('month', '2000-01')) }} {%- endmacro %}

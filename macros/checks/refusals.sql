@@ -1,8 +1,14 @@
 {# Hooks that stop a build. #}
 
+{# `dbt clone` runs a model's hooks too, with no vars and in no order, though it computes nothing. #}
+{% macro is_building() %}
+    {{ return(execute and flags.WHICH != 'clone') }}
+{% endmacro %}
+
+
 {# The post-hook of input_problems: prints its rows, and fails so that dbt skips every mart. #}
 {% macro refuse_problems(problems) %}
-    {% if execute %}
+    {% if is_building() %}
         {% set listing %}
             select concat(
                 coalesce(source_file, input), ', row ' || source_row, ': ', cause, chr(10), '  Remedy: ', remedy
@@ -22,7 +28,7 @@
 
 {# The post-hook of int_doubts. #}
 {% macro refuse_doubts_if_strict(doubts) %}
-    {% if execute and (setting('strict', false) | string | lower) in ('true', '1') and open_doubts(doubts) %}
+    {% if is_building() and is_switched_on('strict') and open_doubts(doubts) %}
         {{ exceptions.raise_compiler_error(
             'Figures are in doubt and strict is set, so none was built.\n' ~ open_doubts(doubts)
         ) }}
@@ -48,7 +54,7 @@
 {# The pre-hook of every mart. It holds when a selector leaves out the checks, or the month's other steps. #}
 {% macro require_sound_inputs() %}
     {% set problems, doubts, period = ref('input_problems'), ref('int_doubts'), ref('int_period') %}
-    {% if execute %}
+    {% if is_building() %}
         {% set query %}select (select count(*) from {{ problems }}), (select month from {{ period }}){% endset %}
         {% set found = run_query(query)[0] %}
         {% if found[0] %}{% do refuse_problems(problems) %}{% endif %}

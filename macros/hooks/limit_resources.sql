@@ -1,7 +1,7 @@
-{# Applies `--memory-limit` and `--threads` to DuckDB. Past the limit it spills beside its database file. #}
+{# Applies the `--memory-limit` and `--threads` of the mmpay command. With neither, the profile's hold. #}
 {% macro limit_resources() %}
     {% if execute and target.type == 'duckdb' %}
-        set memory_limit = {{ literal(setting('memory_limit', '2500MB')) }};
+        {% if setting('memory_limit') %} set memory_limit = {{ literal(setting('memory_limit')) }}; {% endif %}
         {% if setting('threads') %} set threads = {{ setting('threads') | int }}; {% endif %}
     {% endif %}
 {% endmacro %}

@@ -1,18 +1,15 @@
-{# Replaces the month in schema `published`, in one transaction, when this invocation built every mart and every model
-   that feeds one, and nothing failed. `mmpay` keeps its months in an output folder instead. #}
+{# Replaces the month in schema `published`, in one transaction, when a job has built every mart and every model that
+   feeds one, and no step of it is left failed. Otherwise it says why not. #}
 {% macro publish_month(results) %}
-    {% set is_for_mmpay = setting('skip_publishing') or setting('tighter') %}
-    {% if execute and target.type == 'duckdb' and builds_models() and not is_for_mmpay %}
-        {% set marts = mart_nodes() %}
-        {% set schema = published_schema(marts[0].schema) %}
-        {% set built = results | selectattr('status', '==', 'success') | map(attribute='node.unique_id') | list %}
-        {% if results | rejectattr('status', 'in', ['success', 'pass', 'warn', 'no-op']) | list %}
-            {% do log('Nothing was published, since a step failed.', info=true) %}
-        {% elif stored_models_behind(marts) | reject('in', built) | list or flags.EMPTY %}
-            {% do log('Nothing was published, since only part of the month was built.', info=true) %}
+    {% if is_job_of_plain_dbt() %}
+        {% set obstacle = close_job(results) %}
+        {% if obstacle %}
+            {% do log('Nothing was published, since ' ~ obstacle, info=true) %}
         {% else %}
+            {% set marts, payouts = mart_nodes(), graph.nodes['model.mmpay.payouts'] %}
+            {% set schema = published_schema(payouts.schema) %}
             {% do refuse_marts_without_month(marts) %}
-            {% do run_query(replace_month(marts, adapter.quote(marts[0].database) ~ '.' ~ adapter.quote(schema))) %}
+            {% do run_query(replace_month(marts, adapter.quote(payouts.database) ~ '.' ~ adapter.quote(schema))) %}
             {% do log(announcement(schema), info=true) %}
         {% endif %}
     {% endif %}
@@ -54,7 +51,8 @@
         {% endset %}
         {% if 'month' not in columns or run_query(other_months) | length %}
             {{ exceptions.raise_compiler_error('Nothing was published: the mart ' ~ mart.name
-                ~ ' needs a column month that holds ' ~ month_label() ~ ' in every row.') }}
+                ~ ' needs a column month that holds ' ~ month_label() ~ ' in every row. Mend it, and run the whole '
+                ~ 'job again: dbt retry does not repeat a hook.') }}
         {% endif %}
     {% endfor %}
 {% endmacro %}

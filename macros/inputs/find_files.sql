@@ -5,30 +5,42 @@
 
 
 {# DIR/<name>.parquet, and every Parquet file under a folder DIR/<name>/ or DIR/<name>.parquet/. Hidden files are
-   skipped, and so are folders that begin with an underscore, such as Spark's _temporary, unless they give a column. #}
+   skipped, and so are folders that begin with an underscore, such as Spark's _temporary, unless they give a column.
+   Any other file that `mmpay run` would read as this input is refused, since passing over it would drop its rows. #}
 {% macro input_files(name) %}
     {% if not data_folder() %}{{ return([]) }}{% endif %}
     {% set stem = data_folder() ~ '/' ~ name %}
-    {% set patterns, files, others = [], [], [] %}
-    {#- `**` follows no link to a folder, so the third pattern takes those one level down. #}
-    {% for ending in ['.*', '/**/*', '/*/**/*', '.parquet/**/*'] %}
-        {% do patterns.append(literal(escape_glob(stem) ~ ending)) %}
-    {% endfor %}
-    {% for file in matching_files(patterns) %}
+    {% set table = '\\.(parquet|pq|csv|tsv|txt|xls[xmb]?|ods|gz|bz2|xz|zip)' %}
+    {% set files, others = [], [] %}
+    {% for file in matching_files(input_patterns(name)) %}
         {% set path = file[stem | length:] %}
         {% if modules.re.search('/[._]|/metadata/', path) %}{% do refuse_table_format(stem, path) %}{% endif %}
-        {% if not modules.re.search('/\\.|/_[^/=]*/', path) %}
-            {% if modules.re.fullmatch('(?s)\\.parquet|.*/[^/]*\\.parquet', path) %}
-                {% do files.append(file) %}
-            {% elif modules.re.search('(?i)\\.(csv|tsv|xlsx|xlsm|pq|parquet)(\\.(gz|bz2|xz|zip))?$', path) %}
-                {% do others.append(file) %}
-            {% endif %}
+        {% if modules.re.search('/\\.|/_[^/=]*/', path) %}
+        {% elif modules.re.fullmatch('(?s)(\\.snappy|\\.zstd|.*/[^/]*)?\\.parquet', path) %}
+            {% do files.append(file) %}
+        {% elif modules.re.search('(?i)/(~\\$|readme|_(success|committed|started|(\\w+_)?metadata))[^/]*$', path) %}
+        {% elif modules.re.fullmatch('(?is)(' ~ table ~ ')+|.*/[^/.]*|.*/[^/]*' ~ table, path) %}
+            {% do others.append(file) %}
         {% endif %}
     {% endfor %}
-    {% for file in others if not files or '/' in file[stem | length:] %}
-        {% do refuse_unless_template(file) %}
+    {% for file in others if not (is_template(file) or is_converted(file, files)) %}
+        {% do refuse_file(file, 'plain dbt reads only files named *.parquet, so its rows would be left out',
+            'Convert it to Parquet and move it out of the data folder, or use `mmpay run`.') %}
     {% endfor %}
     {{ return(files) }}
+{% endmacro %}
+
+
+{# Globs for the input's name in either case, with a space or a dash for an underscore. `**` follows no link to a
+   folder, so the third takes those one level down. #}
+{% macro input_patterns(name) %}
+    {% set stem -%}
+        {{ escape_glob(data_folder()) }}/
+        {%- for letter in name %}[{{ ' _-' if letter == '_' else letter ~ letter | upper }}]{% endfor %}
+    {%- endset %}
+    {{ return([
+        literal(stem ~ '.*'), literal(stem ~ '/**/*'), literal(stem ~ '/*/**/*'), literal(stem ~ '.parquet/**/*')
+    ]) }}
 {% endmacro %}
 
 
@@ -41,14 +53,32 @@
 {% endmacro %}
 
 
-{# Passing over a table in another format would drop its rows unseen. A template from `mmpay init` has none. #}
-{% macro refuse_unless_template(file) %}
+{# A template from `mmpay init` has a header and no row. #}
+{% macro is_template(file) %}
     {% set blob = 'read_blob(' ~ literal(escape_glob(file)) ~ ')' %}
-    {% set is_small = run_query('select size < 400 from ' ~ blob)[0][0] %}
-    {% if not (is_small and run_query("select not regexp_matches(try(decode(content)), '\\n.') from " ~ blob)[0][0]) %}
-        {% do refuse_file(file, 'plain dbt reads only files named *.parquet',
-            'Convert it, move it out of the data folder, or use `mmpay run`.') %}
-    {% endif %}
+    {% if not run_query('select size < 400 from ' ~ blob)[0][0] %}{{ return(false) }}{% endif %}
+    {{ return(run_query("select not regexp_matches(try(decode(content)), '[\\r\\n][^\\r\\n]') from " ~ blob)[0][0]) }}
+{% endmacro %}
+
+
+{# Whether a CSV file has a Parquet file of its name beside it, and that holds every row of it. #}
+{% macro is_converted(file, parquet_files) %}
+    {% set twin = file.removesuffix('.csv') ~ '.parquet' %}
+    {% if twin not in parquet_files %}{{ return(false) }}{% endif %}
+    {% set csv = 'read_csv(' ~ literal(escape_glob(file)) ~ ', header = true, all_varchar = true)' %}
+    {% set parquet = 'read_parquet(' ~ literal(escape_glob(twin)) ~ ')' %}
+    {% set types = dict(run_query('select column_name, column_type from (describe from ' ~ parquet ~ ')') | map('list')) %}
+    {% set given, stored = [], [] %}
+    {% for name in run_query('from ' ~ csv ~ ' limit 0').column_names %}
+        {% if name not in types %}{{ return(false) }}{% endif %}
+        {% set column = '"' ~ name | replace('"', '""') ~ '"' %}
+        {% do given.append('try_cast(' ~ column ~ ' as ' ~ types[name] ~ '), ' ~ column ~ ' is null') %}
+        {% do stored.append(column ~ ', ' ~ column ~ ' is null') %}
+    {% endfor %}
+    {% set left_out %}
+        select {{ given | join(', ') }} from {{ csv }} except select {{ stored | join(', ') }} from {{ parquet }}
+    {% endset %}
+    {{ return(run_query('select count(*) = 0 from (' ~ left_out ~ ')')[0][0]) }}
 {% endmacro %}
 
 

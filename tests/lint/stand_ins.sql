@@ -7,6 +7,7 @@
 {% macro is_this_batch(number) %}true{% endmacro %}
 {% macro is_setting_or_any(column, name) %}true{% endmacro %}
 {% macro setting(name) %}{% endmacro %}
+{% macro is_switched_on(name) %}{% endmacro %}
 {% macro is_unread(file) %}true{% endmacro %}
 {% macro batch_events() %}1{% endmacro %}
 {% macro first_source() %}1 as a{% endmacro %}

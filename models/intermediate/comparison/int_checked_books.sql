@@ -1,7 +1,9 @@
 -- One row per book that this run compares with the definition. They are drawn by lot from the month and its log, so
 -- a rerun draws the same ones. The first holds a miss, if there is one. `around_ns` is the moment that must be
 -- covered, and `most_work` the number of orders x instants that the book may cost.
-{% set everything = setting('by_definition') | string | lower in ('true', '1') %}
+{{ config(post_hook='{{ stop_on_an_empty_scope() }}') }}
+
+{% set everything = is_switched_on('by_definition') %}
 with books as (select * from {{ ref('int_books') }} where starts_ns is not null),
 
 windows as (select * from {{ ref('int_windows') }}),

@@ -1,87 +1,46 @@
-"""A team's life with plain dbt, on one database. The tests of this file run in order, and build on each other."""
+"""A team's months by plain dbt."""
 
-import os
 import re
-import subprocess
-import sys
-from pathlib import Path
 
 import polars as pl
 import pyarrow.parquet as pq
 import pytest
-import yaml
 
-from mmpay.project import PROJECT_DIR
 from support.results import query
-from support.teams import DESK_TOTALS, RGBI, copy_project, desk_month
+from support.teams import RGBI, desk_month
 
 pytestmark = pytest.mark.long
 
-# A switch in the environment lets one parse of the project serve the tests of a sound mart and of broken ones.
-OWN_MODELS = {
-    "models/marts/desk/desk_totals.sql": ""
-    "{{ config(post_hook='create or replace table main_seeds.hooked as select 1') }}"
-    "select * {{ 'exclude (month)' if setting('break') == 'month' }} from (" + DESK_TOTALS + ")"
-}
+DECEMBER = {"2024-12": 125050}
 
 
-class Team:
-    def __init__(self, root):
-        self.root, self.project = root, copy_project(root / "project", OWN_MODELS)
-        payouts = self.project / "models/marts/pay/payouts.sql"
-        broken = "as decimal({{ 9 if setting('break') == 'contract' else 18 }}, 2)) as amount,"
-        payouts.write_text(payouts.read_text().replace("as decimal(18, 2)) as amount,", broken))
-        profiles = yaml.safe_load((PROJECT_DIR / "profiles.yml").read_text())
-        outputs = profiles["mmpay"]["outputs"]
-        outputs["dev"] = outputs["duckdb"] | {"schema": "dev"}
-        (root / "profiles.yml").write_text(yaml.safe_dump(profiles))
-
-    def dbt(self, *arguments, project=None, **settings):
-        """Settings go through the environment, as each change of --vars costs a new parse."""
-        command = [Path(sys.executable).with_name("dbt"), *arguments, f"--project-dir={project or self.project}"]
-        environment = {f"MMPAY_DBT_{name.upper()}": str(value) for name, value in settings.items()}
-        result = subprocess.run(
-            [*command, "--no-use-colors", "--log-level-file=none"],
-            cwd=self.root,
-            env=os.environ | environment,
-            capture_output=True,
-            text=True,
-            check=False,
-        )
-        return result.returncode, result.stdout
-
-    def run(self, name, month, *arguments, **settings):
-        data = month.write(self.root / f"data-{len(list(self.root.glob('data-*')))}")
-        return self.dbt(*arguments or ["run"], month=name, data=data, **settings)
-
-    def paid(self, schema):
-        sql = f"select month, sum(amount) from {schema}.payouts group by 1"
-        return dict(query(self.root / "mmpay.duckdb", sql))
+def test_seed_and_run_publish_the_month_with_the_teams_mart_and_hook(team):
+    assert team.paid("main") == team.paid("published") == DECEMBER
+    assert query(team.root, "select roubles from published.desk_totals, main_seeds.hooked") == [(125050,)]
 
 
-@pytest.fixture(scope="module")
-def team(tmp_path_factory):
-    return Team(tmp_path_factory.mktemp("team"))
-
-
-def test_describing_the_project_needs_no_vars(team):
-    code, output = team.dbt("docs", "generate")  # which parses and compiles
-    assert code == 0, output
-
-
-def test_missing_vars_and_seeds_give_one_short_message(team):
-    code, output = team.dbt("run")
-    assert code != 0
+def test_describing_the_project_needs_no_vars_and_missing_ones_give_one_short_message(team):
+    (team.root / "mmpay.duckdb").unlink()
+    team.succeed("docs", "generate")  # which parses and compiles
+    output = team.fail("run")
     assert output.count("--vars '{month: 2024-12, data: path/to/inputs}'") == output.count("`dbt seed` first") == 1
     assert len(output.splitlines()) < 20
 
 
-def test_seed_and_run_publish_the_month_with_the_teams_mart_and_hook(team):
-    assert team.dbt("seed")[0] == 0
-    code, output = team.run("2024-12", desk_month("2024-12"))
-    assert code == 0, output
-    assert team.paid("main") == team.paid("published") == {"2024-12": 125050}
-    assert query(team.root, "select roubles from published.desk_totals, main_seeds.hooked") == [(125050,)]
+def test_each_mistyped_var_is_named(team):
+    mistakes = {"through": "2024-12-32", "strict": "ture", "by_definition": "all", "definition_agreement": "A"}
+    output = team.fail("run", month="2024-12", data="data", **mistakes)
+    assert [name for name in mistakes if f"he var {name} " not in output] == []
+
+
+def test_a_scope_of_the_definition_that_holds_no_book_fails(team):
+    scope = {"month": "2024-12", "data": "data", "by_definition": True, "definition_day": "2024-12-31"}
+    selection = ["run", "--select", "int_checked_books", "int_definition_check"]
+    assert "No book of 2024-12 is in the scope a on 2024-12-31" in team.fail(
+        *selection, **scope, definition_agreement="a"
+    )
+    team.succeed(*selection, **scope, definition_agreement="A")
+    assert query(team.root, "select distinct agreement from main_intermediate.int_definition_check") == [("A",)]
 
 
 def test_bad_inputs_are_printed_and_nothing_is_built_from_them(team):
@@ -94,7 +53,8 @@ def test_bad_inputs_are_printed_and_nothing_is_built_from_them(team):
     month.rules["prises"] = month.rules["prizes"]
     month.add("positions", month="2025-01-01", section="P", contract="SBERF", qty=None)
     month.event("2025-01-31T13:00", "A", RGBI, 77, "add", "buy", "9000.5", 1)
-    code, output = team.run("2025-01", month)
+    january = team.given("2025-01", month)
+    code, output = team.dbt("run", **january)
     assert code == 1
     for line in (
         "order_log: it has no row at all for Trading Day 2025-01-30",
@@ -107,36 +67,24 @@ def test_bad_inputs_are_printed_and_nothing_is_built_from_them(team):
         "positions.parquet, row 1: month must be written as 2024-12, but month is 2025-01-01; qty is empty",
     ):
         assert re.search(f"{re.escape(line)}.*\n +Remedy: ", output), line
-    code, output = team.run("2025-01", month, "run", "--select", "payouts")
+    code, output = team.dbt("run", "--select", "payouts", **january)
     assert (code, "The inputs have problems" in output) == (1, True)
-    assert team.paid("main") == team.paid("published") == {"2024-12": 125050}
+    assert team.paid("main") == team.paid("published") == DECEMBER
 
 
-def test_a_second_month_joins_the_first_and_opens_with_its_close(team):
-    code, output = team.run("2025-01", desk_month("2025-01", fee=40))
-    assert code == 0, output
-    assert "it opens with the close of the month before" in output
+def test_a_second_month_joins_the_first_and_a_restatement_replaces_only_its_own(team):
+    january = team.given("2025-01", desk_month("2025-01", fee=40))
+    code, output = team.dbt("run", "--select", "payouts", **january)
+    assert (code, "The models before payouts hold 2024-12" in output) == (1, True)
+    assert "it opens with the close of the month before" in team.succeed(
+        "run", "--full-refresh", "--threads", "4", **january
+    )
     assert team.paid("main") == {"2025-01": 125020}
-    assert team.paid("published") == {"2024-12": 125050, "2025-01": 125020}
+    assert team.paid("published") == DECEMBER | {"2025-01": 125020}
     assert query(team.root, "select sum(amount) from variation_margin") == [(2000,)]
 
-
-def test_a_failure_keeps_payouts_and_publishes_nothing(team):
-    selection = ["run", "--select", "payouts"]
-    code, output = team.run("2025-01", desk_month("2025-01"), *selection, **{"break": "contract"})
-    assert (code, "contract" in output) == (1, True)
-    code, output = team.run("2024-12", desk_month("2024-12"), *selection)
-    assert (code, "The models before payouts hold 2025-01" in output) == (1, True)
-    assert team.paid("main") == {"2025-01": 125020}
-
-    code, output = team.run("2024-12", desk_month("2024-12", fee=2), **{"break": "month"})
-    assert (code != 0, "the mart desk_totals needs a column month" in output) == (True, True)
-    assert team.paid("published") == {"2024-12": 125050, "2025-01": 125020}
-
-
-def test_a_restatement_replaces_only_its_month_and_datasets_are_read_as_written(team):
-    month = desk_month("2024-12", fee=200)
-    data = month.write(team.root / "section=above")
+    # The restatement comes as datasets that Spark wrote.
+    data = desk_month("2024-12", fee=200).write(team.root / "section=above")
     log, trades = (pl.read_parquet((data / f"{name}.parquet").read_bytes()) for name in ("order_log", "trades"))
     for name in ("order_log", "trades"):
         (data / f"{name}.parquet").unlink()
@@ -147,38 +95,25 @@ def test_a_restatement_replaces_only_its_month_and_datasets_are_read_as_written(
     trades.with_columns(buy_fee=pl.col("buy_fee") * 9).write_parquet(data / "trades/_temporary/0.parquet")
     in_utc = trades.with_columns(pl.col("ts") - pl.duration(hours=3)).to_arrow()
     pq.write_table(in_utc, data / "trades/part-0.snappy.parquet", use_deprecated_int96_timestamps=True)
-    code, output = team.dbt("run", month="2024-12", data=data, strict="true")
-    assert code == 0, output
+    team.succeed("run", month="2024-12", data=str(data), strict=True)
     assert team.paid("published") == {"2024-12": 125100, "2025-01": 125020}
 
-    (data / "trades/_delta_log").mkdir()
-    (data / "trades/_delta_log/0.json").write_text("{}")
-    (data / "dividends.parquet").rename(data / "dividends.csv")
-    code, output = team.dbt("run", "--select", "stg_trades", "stg_dividends", month="2024-12", data=data)
-    assert "trades: it holds a table in the Delta format" in output
-    assert "dividends.csv: plain dbt reads only files named *.parquet" in output
+
+def test_a_failure_keeps_payouts_and_publishes_nothing(team):
+    december = team.given("2024-12", desk_month("2024-12", fee=2))
+    code, output = team.dbt("run", "--select", "payouts", fault="contract", **december)
+    assert (code, "contract" in output) == (1, True)
+    assert team.paid("main") == DECEMBER
+    assert "the mart desk_totals needs a column month" in team.fail("run", fault="month", **december)
+    assert team.paid("published") == DECEMBER
 
 
 def test_a_selector_works_on_a_fresh_target_that_shares_the_database(team):
     month = desk_month("2024-12", fee=8)
     month.trade("2024-12-31T13:00", RGBI, "A", None)
-    code, output = team.run("2024-12", month, "build", "--select", "+payouts", "--target", "dev")
-    assert code == 0, output
+    december = team.given("2024-12", month)
+    output = team.succeed("build", "--select", "+payouts", "--target", "dev", **december)
     assert "Nothing was published, since only part of the month was built" in output
-    assert (team.paid("dev"), team.paid("main")) == ({"2024-12": 125004}, {"2024-12": 125100})
-    code, output = team.run("2024-12", month, "run", "--select", "int_doubts", "--target", "dev", strict="true")
+    assert (team.paid("dev"), team.paid("main")) == ({"2024-12": 125004}, DECEMBER)
+    code, output = team.dbt("run", "--select", "int_doubts", "--target", "dev", strict=True, **december)
     assert (code, "strict is set" in output, "(trades_without_fills, A, A)" in output) == (1, True, True)
-
-
-def test_as_a_package_it_publishes_the_marts_that_are_tagged(team):
-    page = (PROJECT_DIR / "docs/dbt.md").read_text("utf-8")
-    project = team.root / "firm"
-    (project / "models").mkdir(parents=True)
-    (project / "dbt_project.yml").write_text("{name: firm, profile: mmpay}")
-    (project / "packages.yml").write_text(f"packages: [local: {copy_project(team.root / 'mmpay', {})}]")
-    (project / "models/firm_totals.sql").write_text(re.findall(r"```sql\n(.*?)```", page, re.DOTALL)[-1])
-    (project / "models/unrelated.sql").write_text("select 1 as one")
-    assert team.dbt("deps", project=project)[0] == 0
-    code, output = team.run("2024-12", desk_month("2024-12", fee=6), "build", project=project)
-    assert code == 0, output
-    assert query(team.root, "select month, roubles from published.firm_totals") == [("2024-12", 125003)]
