@@ -32,16 +32,6 @@
 {%- endmacro %}
 
 
-{# Black's vega per volatility point, S x phi(d1) x sqrt(T) / 100, for T in years. Null unless all four are positive. #}
-{% macro black_vega(price, strike, iv, years) -%}
-    case when least({{ price }}, {{ strike }}, {{ iv }}) > 0 then
-        {{ price }} * sqrt({{ years }}) / 100 / sqrt(2 * pi()) * exp(-power(
-            (ln({{ price }} / {{ strike }}) + {{ iv }} * {{ iv }} * {{ years }} / 2) / ({{ iv }} * sqrt({{ years }})), 2
-        ) / 2)
-    end
-{%- endmacro %}
-
-
 {# An aggregate: the least whole number that every value of the group divides. #}
 {% macro least_common_multiple(value) -%}
     list_reduce(list(distinct cast({{ value }} as hugeint)), lambda so_far, item: lcm(so_far, item))

@@ -38,13 +38,3 @@
     {% endif %}
     {{ return(value) }}
 {% endmacro %}
-
-
-{# The ticks that `mmpay what-if --tighter` adds to a limit. In every other run it is 0. #}
-{% macro what_if_ticks(agreement) -%}
-    {%- if setting('tighter_agreement') -%}
-        if({{ agreement }} = {{ literal(setting('tighter_agreement')) }}, {{ setting('tighter') | int }}, 0)
-    {%- else -%}
-        {{ setting('tighter', 0) | int }}
-    {%- endif -%}
-{%- endmacro %}

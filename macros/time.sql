@@ -34,9 +34,3 @@
 {% macro is_other_month(month) -%}
     coalesce({{ month }} != {{ month_label() }} and regexp_full_match({{ month }}, '{{ month_pattern() }}'), false)
 {%- endmacro %}
-
-
-{# Whether a date lies in the week, Monday to Sunday, of a month's third Wednesday: one on the 15th to the 21st. #}
-{% macro is_third_week(day) -%}
-    (day(date_trunc('week', {{ day }}) + interval 2 day) between 15 and 21)
-{%- endmacro %}

@@ -1,6 +1,7 @@
 {# A seed's rows, with those of DIR/rules/<name>.csv added or put in place of rows with the same key.
-   `subject` is the key without its date, and `unreadable` names a value that is not of its column's type. A column
-   with a `default` is one that the table has gained: where an override lacks it, the shipped value serves. #}
+   `subject` is the key without its date, `rule_id` names the row, and `unreadable` names a value that is not of its
+   column's type. A column with a `default` is one that the table has gained: where an override lacks it, the shipped
+   value serves. #}
 {% macro read_rules(name) %}
     {% set seed = ref(name) %}
     {% if not execute %}{{ return('select 1') }}{% endif %}
@@ -34,7 +35,8 @@
 
     select
         *,
-        concat_ws('/', 'rule'{% for column in subject %}, {{ column }}{% endfor %}) as subject,
+        concat_ws('/', '{{ name }}', {{ (subject or ['null']) | join(', ') }}) as subject,
+        concat_ws('/', '{{ name }}', {{ key | join(', ') }}, source_file, source_row) as rule_id,
         coalesce({{ 'valid_to' if 'valid_to' in declaration.columns else 'null' }}, date '9999-12-31') as last_day
     from merged
 {% endmacro %}
@@ -83,15 +85,6 @@
         'programmes', 'quanta', 'rating_formulas', 'strike_ladders', 'timetables'
     ]) }}
 {% endmacro %}
-
-
-{# The rows of a rule in force on each day: of the rows on one subject that cover the day, the one that starts last. #}
-{% macro rules_by_day(name, days='int_trading_days') -%}
-    select days.trading_day, rules.* exclude (unreadable, source_file, source_row)
-    from {{ ref(days) }} as days
-    inner join {{ ref('stg_rules_' ~ name) }} as rules on days.trading_day between rules.valid_from and rules.last_day
-    qualify row_number() over (partition by days.trading_day, rules.subject order by rules.valid_from desc) = 1
-{%- endmacro %}
 
 
 {# The files in DIR/rules/, at any depth. #}

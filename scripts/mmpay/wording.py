@@ -8,8 +8,8 @@ STATES = {"present": "Present", "too_wide": "Spread too wide", "short_size": "Sh
 CAUSES = {"below_full": "Below the full threshold", "missed": "Missed", "voided": "Voided"}
 TERMS = {"presence": "Presence", "passive": "Passive volume", "active": "Active volume", "spread": "Spread"}
 PROVISIONAL = (
-    "A place and its prize are not certain: the data hold only one entrant for the ranking, or published places for "
-    "only some of its entrants. "
+    "A place and its prize are not certain: for the ranking, the data hold one maker, one agreement that takes a "
+    "place, or published places for only some of its entrants. "
     "Give the exchange's published place in the places input to settle it."
 )
 

@@ -1,12 +1,11 @@
 {# What sqlfluff renders in place of the project's macros, which need a running dbt. It lints the models' own SQL. #}
 {% macro read_input(name, source_name=none) %}select 1 as a{% endmacro %}
 {% macro read_rules(name) %}select 1 as a{% endmacro %}
-{% macro rules_by_day(name, days=none) %}select 1 as a{% endmacro %}
 {% macro reused_fingerprints() %}select 1 as a{% endmacro %}
 {% macro is_in_batch(ns) %}true{% endmacro %}
 {% macro is_this_batch(number) %}true{% endmacro %}
 {% macro is_setting_or_any(column, name) %}true{% endmacro %}
-{% macro setting(name) %}{% endmacro %}
+{% macro setting(name, default=none) %}{% endmacro %}
 {% macro is_switched_on(name) %}{% endmacro %}
 {% macro is_unread(file) %}true{% endmacro %}
 {% macro batch_events() %}1{% endmacro %}
@@ -57,10 +56,7 @@
 {% macro switch_applies(name, switches, rules) %}{{ switches }}.a = {{ rules }}.a{% endmacro %}
 {% macro published_relation(name) %}a{% endmacro %}
 {% macro data_folder() %}a{% endmacro %}
-{% macro what_if_ticks(agreement) %}1{% endmacro %}
-{% macro black_vega(price, strike, iv, years) %}a{% endmacro %}
 {% macro least_common_multiple(value) %}a{% endmacro %}
 {% macro ns_per_second() %}1{% endmacro %}
-{% macro is_third_week(day) %}a{% endmacro %}
 {% macro accepts(accepted, doubts) %}{{ accepted }}.a = {{ doubts }}.a{% endmacro %}
 {% macro finding(doubt, source=none) %}{% if kwargs %}{% endif %}{{ source ~ '.a' if source else '1 as a' }}, 1 as b{% endmacro %}

@@ -2,7 +2,9 @@
 -- Every programme, clause 1; reading: validity.
 with agreements as (select * from {{ ref('stg_agreements') }}),
 
-instruments as ({{ rules_by_day('instruments') }})
+instruments as (
+    select * from {{ ref('int_rules_in_force') }} inner join {{ ref('stg_rules_instruments') }} using (rule_id)
+)
 
 select distinct
     agreements.agreement,

@@ -2,9 +2,13 @@
 -- Every programme, clauses 1, 2.3 and 3.1.
 with covered as (select distinct programme, k, trading_day from {{ ref('int_agreement_instruments') }}),
 
-instruments as ({{ rules_by_day('instruments') }}),
+instruments as (
+    select * from {{ ref('int_rules_in_force') }} inner join {{ ref('stg_rules_instruments') }} using (rule_id)
+),
 
-programmes as ({{ rules_by_day('programmes') }})
+programmes as (
+    select * from {{ ref('int_rules_in_force') }} inner join {{ ref('stg_rules_programmes') }} using (rule_id)
+)
 
 select
     covered.programme,

@@ -2,7 +2,9 @@
 -- Every programme, clause 2.1 (Reporting Period); reading: trading-day.
 with calendar as (select * from {{ ref('int_calendar') }}),
 
-timetables as ({{ rules_by_day('timetables', days='int_calendar') }})
+rules as (select * from {{ ref('stg_rules_timetables') }}),
+
+timetables as (select * from {{ ref('int_rules_in_force') }} inner join rules using (rule_id))
 
 select
     calendar.trading_day,
@@ -20,5 +22,5 @@ select
     {{ ns_at('calendar.trading_day', 'timetables.intraday_clearing_to') }} as intraday_clearing_to_ns
 from calendar
 left join timetables on calendar.trading_day = timetables.trading_day
-left join timetables as previous on calendar.previous_trading_day = previous.trading_day
-where calendar.is_listed and calendar.is_in_month and calendar.trading_day <= {{ through_date() }}
+left join rules as previous on timetables.previous_days_rule_id = previous.rule_id
+where calendar.is_judged

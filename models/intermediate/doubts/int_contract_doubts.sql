@@ -52,6 +52,7 @@ where
         -- A nearer series of the same cycle, none of which is listed.
         else
             short_code is null
-            and {{ is_third_week('earliest_expiry') }} = (expiry_cycle = 'monthly')
+            and (day(date_trunc('week', earliest_expiry) + interval 2 day) between 15 and 21)
+            = (expiry_cycle = 'monthly')
             and (asset, earliest_expiry) not in (select (options.asset, options.expiry) from options)
     end

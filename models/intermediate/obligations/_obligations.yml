@@ -34,8 +34,6 @@ models:
       - {name: to_ns, description: '{{ doc("to_ns") }}'}
       - {name: s1, description: '{{ doc("s1") }}'}
       - {name: s2, description: '{{ doc("s2") }}'}
-      - {name: break_from_ns, description: '{{ doc("break_ns") }}'}
-      - {name: break_to_ns, description: '{{ doc("break_ns") }}'}
       - {name: quantum_ns, description: '{{ doc("quantum_ns") }}'}
 
   - name: int_option_limits
@@ -43,6 +41,7 @@ models:
       - {name: from_ns, description: '{{ doc("from_ns") }}'}
       - {name: to_ns, description: '{{ doc("to_ns") }}'}
       - {name: spread_limit, description: '{{ doc("spread_limit") }}'}
+      - {name: underlying_price, description: '{{ doc("underlying_price") }}'}
       - {name: greeks_ns, description: '{{ doc("priced_ns") }}'}
       - {name: priced_ns, description: '{{ doc("priced_ns") }}'}
 

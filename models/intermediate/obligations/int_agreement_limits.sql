@@ -24,7 +24,9 @@ computed as (
 ),
 
 owed as (
-    select obligations.agreement, computed.*, obligations.from_ns as quantum_from_ns
+    select
+        obligations.agreement, computed.*, obligations.paid_i, obligations.min_size, obligations.quantum_ns,
+        obligations.from_ns as quantum_from_ns
     from computed
     inner join obligations using (programme, k, i, q, trading_day)
 ),
@@ -47,7 +49,8 @@ select
     greatest(owed.from_ns, stretches.ts_ns) as from_ns,
     least(owed.to_ns, stretches.next_ns) as to_ns,
     owed.spread_limit as computed_limit,
-    case when stretches.ts_ns >= owed.quantum_from_ns then stretches.spread_limit end as published_limit
+    case when stretches.ts_ns >= owed.quantum_from_ns then stretches.spread_limit end as published_limit,
+    coalesce(published_limit, computed_limit) as spread_limit
 from owed
 left join stretches
     on

@@ -31,7 +31,8 @@ classified as (
         case
             when kind = 'futures' then case when month(expiry) % 3 = 0 then 'quarterly' end
             when listed_series is not null then listed_series
-            when {{ is_third_week('expiry') }} then 'monthly'
+            -- The Wednesday of its week, Monday to Sunday, is the month's third.
+            when day(date_trunc('week', expiry) + interval 2 day) between 15 and 21 then 'monthly'
             else 'weekly'
         end as expiry_cycle
     from listed

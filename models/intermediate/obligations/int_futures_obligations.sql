@@ -1,6 +1,8 @@
 -- One row per programme, k, i, q and Trading Day on which a future must be quoted. A missing contract or quantum
 -- leaves nulls for input_problems to name. Futures programmes, clause 2.2.1; reading: second-expiry.
-with rules as ({{ rules_by_day('futures_obligations') }}),
+with rules as (
+    select * from {{ ref('int_rules_in_force') }} inner join {{ ref('stg_rules_futures_obligations') }} using (rule_id)
+),
 
 instrument_days as (select * from {{ ref('int_instrument_days') }}),
 
@@ -44,7 +46,8 @@ select
     rules.pool,
     rules.s1,
     rules.s2,
-    rules.source
+    rules.source,
+    rules.rule_id
 from rules
 inner join instrument_days using (programme, k, trading_day)
 left join countdown using (programme, k, q, trading_day)

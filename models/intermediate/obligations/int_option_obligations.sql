@@ -1,6 +1,8 @@
 -- One row per programme, k, i, q and Trading Day on which an option series must be quoted. A missing expiry or
 -- quantum leaves nulls for input_problems to name. Premium options, clause 2.2.2; reading: missing-rows.
-with rules as ({{ rules_by_day('option_obligations') }}),
+with rules as (
+    select * from {{ ref('int_rules_in_force') }} inner join {{ ref('stg_rules_option_obligations') }} using (rule_id)
+),
 
 instrument_days as (select * from {{ ref('int_instrument_days') }}),
 

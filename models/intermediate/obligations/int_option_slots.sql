@@ -5,7 +5,9 @@ with obligations as (select * from {{ ref('int_option_obligations') }}),
 
 series as (select *, {{ date_of('ts_ns') }} as held_on from {{ ref('stg_option_series') }}),
 
-ladders as ({{ rules_by_day('strike_ladders') }}),
+ladders as (
+    select * from {{ ref('int_rules_in_force') }} inner join {{ ref('stg_rules_strike_ladders') }} using (rule_id)
+),
 
 contracts as (select * from {{ ref('stg_contracts') }}),
 

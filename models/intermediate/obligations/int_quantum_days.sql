@@ -2,7 +2,9 @@
 -- held on the previous Trading Day's date. Every programme, clause 2.2; readings: trading-day, quantum-length.
 {{ config(materialized='ephemeral') }}
 
-with quanta as ({{ rules_by_day('quanta') }}),
+with quanta as (
+    select * from {{ ref('int_rules_in_force') }} inner join {{ ref('stg_rules_quanta') }} using (rule_id)
+),
 
 days as (select * from {{ ref('int_trading_days') }}),
 

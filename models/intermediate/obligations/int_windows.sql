@@ -1,25 +1,6 @@
 -- One row per obligation window: an agreement's slot over a stretch with one contract, limit and minimum size.
 -- Every programme reduces to these, so one book and one presence model serve them all. Every programme, clause 2.2.
-with obligations as (select * from {{ ref('int_obligations') }}),
-
-limits as (select * from {{ ref('int_agreement_limits') }}),
-
--- A window that spans a break which is left out becomes two.
-pieces as (
-    select
-        limits.* exclude (from_ns, to_ns),
-        unnest([limits.from_ns, greatest(limits.from_ns, obligations.break_to_ns)]) as from_ns,
-        unnest([least(limits.to_ns, obligations.break_from_ns), limits.to_ns]) as to_ns,
-        obligations.paid_i,
-        obligations.min_size,
-        obligations.quantum_ns,
-        cast(
-            coalesce(limits.published_limit, limits.computed_limit) + limits.tick * {{ what_if_ticks('agreement') }}
-            as decimal(30, 14)
-        ) as spread_limit
-    from limits
-    inner join obligations using (agreement, k, i, q, trading_day)
-),
+with limits as (select * from {{ ref('int_varied_limits') }}),
 
 windows as (
     select
@@ -29,8 +10,7 @@ windows as (
         ),
         -- Spreads are whole ticks, so comparing them with the whole ticks inside the limit is exact.
         cast({{ millionths('trunc(spread_limit, 6)') }} // nullif({{ millionths('tick') }}, 0) as bigint) as limit_ticks
-    from pieces
-    where from_ns < to_ns
+    from limits
 )
 
 -- Both keys are numbered within the day, so that they keep their values when another day changes.

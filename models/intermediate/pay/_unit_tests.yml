@@ -6,15 +6,11 @@ unit_tests:
       - input: ref('int_daily_presence')
         format: sql
         rows: |
-          select 'A' as agreement, 1 as k, 1 as i, q, date '2024-12-02' as trading_day,
-                 10800000000000 as common_ns, common_present_ns, false as is_miss
+          select 'A' as agreement, 'P' as programme, 1 as k, 1 as paid_i, q, date '2024-12-02' as trading_day,
+                 70.0 as min_total_presence_pct, 10800000000000 as common_ns, common_present_ns, false as is_miss
           from (values (1, 7559999999999), (2, 7560000000000), (3, 8370000000000), (4, 9179999999999),
                        (5, 9180000000000)) as cases (q, common_present_ns)
-      - input: ref('int_obligations')
-        format: sql
-        rows: |
-          select 'A' as agreement, 'P' as programme, 1 as k, 1 as i, 1 as paid_i, unnest([1, 2, 3, 4, 5]) as q,
-                 date '2024-12-02' as trading_day, 70.0 as min_total_presence_pct, 'all' as pool, 1 as s1, 2 as s2
+      - {input: ref('int_voided'), rows: []}
       - input: ref('int_instrument_days')
         rows:
           - {programme: P, k: 1, trading_day: 2024-12-02, kind: futures, full_presence_pct: 85, exponent: 5}
@@ -68,22 +64,35 @@ unit_tests:
           A,1,2,0,2024-12-03,false
           A,2,1,0,2024-12-02,true
           A,2,2,0,2024-12-03,true
-      - input: ref('int_obligations')
-        format: csv
-        rows: |
-          agreement,programme,k,i,q,trading_day
-          A,P,1,1,0,2024-12-02
-          A,P,1,2,0,2024-12-02
-          A,P,1,2,0,2024-12-03
-          A,P,2,1,0,2024-12-02
-          A,P,2,2,0,2024-12-03
       - input: ref('int_month_terms')
         rows:
-          - {agreement: A, k: 1, misses_allowed: 1, paid_days: 1, of_days: 1, misses_counted_per: instrument}
-          - {agreement: A, k: 2, misses_allowed: 1, paid_days: 1, of_days: 1, misses_counted_per: instrument}
+          - {agreement: A, k: 1, misses_allowed: 1, misses_counted_per: instrument}
+          - {agreement: A, k: 2, misses_allowed: 1, misses_counted_per: instrument}
       - input: ref('int_period')
         rows: [{month: 2024-12}]
     expect:
       rows:
         - {k: 1, misses: 1, misses_left: 0, is_breached: false}
         - {k: 2, misses: 2, misses_left: 0, is_breached: true}
+
+  - name: each_pool_is_rounded_half_up_once
+    description: Two terms of a quarter kopeck make a kopeck; just under does not; two pools round apart.
+    model: int_pools
+    given:
+      - input: ref('int_pay_terms')
+        format: csv
+        rows: |
+          agreement,formula,pool,earned,earned_at_full,divisor
+          A,1,fees,0.0025,0,1
+          A,1,fees,0.0025,0,1
+          A,2,x,0.015,0,3
+          A,2,y,0.015,0,3
+          B,1,fees,0.004999999999,0,1
+          B,2,x,0.014999999999,0,3
+    expect:
+      rows:
+        - {agreement: A, pool: fees, amount: 0.01}
+        - {agreement: A, pool: x, amount: 0.01}
+        - {agreement: A, pool: "y", amount: 0.01}
+        - {agreement: B, pool: fees, amount: 0}
+        - {agreement: B, pool: x, amount: 0}

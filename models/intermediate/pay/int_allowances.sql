@@ -1,8 +1,6 @@
 -- One row per agreement, k, q and, where each expiry has its own allowance, i. A day counts once however many of
--- its slots or pooled expiries missed. Every programme, clause 2.3; readings: early-misses, month-terms, validity.
+-- its slots or pooled expiries missed. Every programme, clause 2.3; readings: early-misses, month-terms.
 with presence as (select * from {{ ref('int_daily_presence') }}),
-
-obligations as (select * from {{ ref('int_obligations') }}),
 
 terms as (select * from {{ ref('int_month_terms') }}),
 
@@ -15,12 +13,11 @@ counted as (
         case when terms.misses_counted_per = 'expiry' then presence.i end as i,
         q,
         terms.asset,
-        terms.misses_allowed * terms.paid_days // terms.of_days as allowed,
+        terms.misses_allowed as allowed,
         terms.void_scope,
-        arg_max(obligations.quanta, trading_day) as quanta,
+        arg_max(presence.quanta, trading_day) as quanta,
         cast(count(distinct trading_day) filter (where presence.is_miss) as integer) as misses
     from presence
-    inner join obligations using (agreement, k, i, q, trading_day)
     inner join terms using (agreement, k)
     group by all
 )

@@ -1,6 +1,6 @@
 -- One row per term of a payout: what each obliged row or prize added, and what it left on the table.
 -- A line is the step that it adds to its pool's rounded running total. So each is within a kopeck of its exact
--- value, and the lines total the payout exactly. Every programme, clause 3.1.
+-- value, and the lines total the pool exactly. No payout rests on this model.
 with terms as (select *, earned_at_full - earned as forgone from {{ ref('int_pay_terms') }}),
 
 running as (
@@ -31,5 +31,6 @@ select
         - {{ divide_to_kopecks('restored_so_far - forgone', 'divisor') }} as decimal(18, 2)
     ) as amount_left,
     shortfall_cause,
-    paid_days
+    paid_days,
+    working
 from running

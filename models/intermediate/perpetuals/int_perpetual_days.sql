@@ -10,7 +10,7 @@ parameters as (select * from {{ ref('stg_funding_parameters') }}),
 
 calendar as (select * from {{ ref('int_calendar') }}),
 
-earlier_terms as ({{ rules_by_day('perpetual_contracts', days='int_calendar') }}),
+earlier_terms as (select * from {{ ref('stg_rules_perpetual_contracts') }}),
 
 prices as (
     select
@@ -58,7 +58,6 @@ from terms
 inner join days on terms.trading_day = days.trading_day
 left join prices on terms.contract = prices.contract and terms.trading_day = prices.trading_day
 left join prices as previous on terms.contract = previous.contract and days.previous_trading_day = previous.trading_day
-left join earlier_terms
-    on terms.contract = earlier_terms.contract and days.previous_trading_day = earlier_terms.trading_day
+left join earlier_terms on terms.previous_days_rule_id = earlier_terms.rule_id
 left join dividends on terms.asset = dividends.asset and terms.trading_day = dividends.trading_day
 asof left join parameters on terms.contract = parameters.contract and terms.trading_day >= parameters.valid_from

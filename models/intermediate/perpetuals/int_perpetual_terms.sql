@@ -1,6 +1,8 @@
 -- One row per perpetual future in use and judged Trading Day, with its terms. None is in use for someone who gives
 -- no positions, exercises, minute prices or funding parameters. Perpetual futures Specification, Appendix 1.
-with terms as ({{ rules_by_day('perpetual_contracts') }}),
+with terms as (
+    select * from {{ ref('int_rules_in_force') }} inner join {{ ref('stg_rules_perpetual_contracts') }} using (rule_id)
+),
 
 given as (
     select contract, true as is_in_month from {{ ref('int_opening_positions') }}
@@ -30,6 +32,7 @@ select
     terms.tick_value,
     terms.lot,
     terms.settlement_asset,
+    terms.previous_days_rule_id,
     {{ ns_at('terms.trading_day', 'terms.funding_from') }} as funding_from_ns,
     {{ ns_at('terms.trading_day', 'terms.funding_to') }} as funding_to_ns
 from terms

@@ -5,8 +5,3 @@ models:
       - {name: present_ns, description: '{{ doc("present_ns") }}'}
       - {name: common_ns, description: A length that every slot's quantum divides.}
       - {name: common_present_ns, description: The slot's time present when scaled to that length.}
-
-  - name: int_window_presence
-    columns:
-      - {name: present_ns, description: '{{ doc("present_ns") }}'}
-      - {name: tightness_ns, description: Time present weighted by (limit - effective spread) / limit.}

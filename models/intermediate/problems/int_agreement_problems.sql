@@ -8,7 +8,9 @@ instruments as (select * from {{ ref('stg_rules_instruments') }}),
 
 days as (select * from {{ ref('int_trading_days') }}),
 
-programmes as ({{ rules_by_day('programmes') }}),
+programmes as (
+    select * from {{ ref('int_rules_in_force') }} inner join {{ ref('stg_rules_programmes') }} using (rule_id)
+),
 
 with_no_programme as (
     select agreements.source_file, agreements.source_row, agreements.programme, min(days.trading_day) as first_day

@@ -1,7 +1,9 @@
 -- One row per covered instrument that lacks a rule. None is scored as zero, or skipped, for want of one.
 with instruments as (select * from {{ ref('int_instrument_days') }}),
 
-formulas as ({{ rules_by_day('rating_formulas') }}),
+formulas as (
+    select * from {{ ref('int_rules_in_force') }} inner join {{ ref('stg_rules_rating_formulas') }} using (rule_id)
+),
 
 obligation_rules as (
     select programme, k, 'futures' as kind, valid_from from {{ ref('stg_rules_futures_obligations') }}

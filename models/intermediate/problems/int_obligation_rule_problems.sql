@@ -5,11 +5,15 @@ options as (select programme, k, i, q, trading_day, ladder from {{ ref('int_opti
 
 days as (select * from {{ ref('int_trading_days') }}),
 
-slots as ({{ rules_by_day('strike_ladders') }}),
+slots as (
+    select * from {{ ref('int_rules_in_force') }} inner join {{ ref('stg_rules_strike_ladders') }} using (rule_id)
+),
 
 ladders as (select ladder, trading_day, sum(weight) as weights from slots group by all),
 
-prize_days as ({{ rules_by_day('prizes') }}),
+prize_days as (
+    select * from {{ ref('int_rules_in_force') }} inner join {{ ref('stg_rules_prizes') }} using (rule_id)
+),
 
 prizes as (select distinct programme, k, quanta from prize_days),
 

@@ -4,27 +4,22 @@ with presence as (select * from {{ ref('int_daily_presence') }} where option_typ
 
 volumes as (select * from {{ ref('int_option_volumes') }}),
 
-formulas as ({{ rules_by_day('rating_formulas') }}),
-
-obligations as (select * from {{ ref('int_obligations') }}),
+formulas as (
+    select * from {{ ref('int_rules_in_force') }} inner join {{ ref('stg_rules_rating_formulas') }} using (rule_id)
+),
 
 terms as (select * from {{ ref('int_instrument_days') }}),
 
 pooled as (
     select
-        agreement,
-        obligations.programme,
-        k,
-        q,
-        trading_day,
-        obligations.min_total_presence_pct as min_pct,
+        agreement, programme, k, q, trading_day,
+        min_total_presence_pct as min_pct,
         sum(presence.common_present_ns) as present_ns,
         sum(presence.common_ns) as obliged_ns,
         count(distinct i) as expiries,
         sum(cast(weight * avg_eff_s as decimal(38, 15))) as plain_sum,
         sum(cast(presence_share * weight * avg_eff_s as decimal(38, 15))) as scaled_sum
     from presence
-    inner join obligations using (agreement, k, i, q, trading_day)
     group by all
 ),
 
@@ -32,7 +27,7 @@ factors as (
     select
         pooled.programme,
         volumes.*,
-        formulas.* exclude (trading_day),
+        formulas.* exclude (trading_day, unreadable, source_file, source_row),
         {{ ratio('present_ns', 'obliged_ns') }} as presence_share,
         case
             when {{ excess_over_pct('present_ns', 'obliged_ns', 'min_pct') }} < 0 then formulas.lambda_missed
@@ -58,5 +53,6 @@ select
     cast(passive_weight * {{ ratio('passive_volume', 'passive_base_volume') }} as decimal(38, 15)) as passive_term,
     cast(active_weight * {{ ratio('active_volume', 'total_volume') }} as decimal(38, 15)) as active_term,
     cast(spread_weight * spread_sum as decimal(38, 15)) as spread_term,
+    presence_term + passive_term + active_term + spread_term as rating,
     cast(spread_weight * greatest_spread_sum as decimal(38, 15)) as greatest_spread_term
 from factors

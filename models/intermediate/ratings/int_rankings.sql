@@ -2,7 +2,9 @@
 -- Premium options, clause 3.1 (Formula 2); readings: prize-lists, ties, own-logs.
 with places as (select * from {{ ref('int_places') }}),
 
-prizes as ({{ rules_by_day('prizes') }}),
+prizes as (
+    select * from {{ ref('int_rules_in_force') }} inner join {{ ref('stg_rules_prizes') }} using (rule_id)
+),
 
 period as (select * from {{ ref('int_period') }}),
 
@@ -45,9 +47,9 @@ select
     cast(places.most_room.room as double) as room_in_that_term,
     places.is_voided,
     cast(places.entrants as integer) as entrants,
-    places.entrants = 1 as is_single_entrant,
+    places.is_uncontested as is_single_entrant,
     coalesce(places.place_basis = 'computed', false)
-    and (places.entrants = 1 or places.published_places > 0) as is_provisional,
+    and (places.is_uncontested or places.published_places > 0) as is_provisional,
     period.is_month_to_date
 from places
 left join won using (agreement, k, quanta)

@@ -1,5 +1,7 @@
 -- One row per options agreement, k, q and Trading Day: actMM, pasMM, pasTotal and Total, in contracts.
 -- Premium options, clause 3.1; reading: volumes.
+{{ config(materialized='ephemeral') }}
+
 with sides as (select * from {{ ref('int_option_trade_sides') }}),
 
 sections as (select * from {{ ref('int_agreement_sections') }}),

@@ -20,8 +20,8 @@ select
     cast(null as date) as trading_day,
     1 as occurrences,
     concat(
-        'Ranking k=', k, ' q=', quanta, ' has one entrant, so its place and prize hold only if no other maker took ',
-        'part. Give the published place in the places input.'
+        'Ranking k=', k, ' q=', quanta, ' has one maker, or one agreement that takes a place, so its prize holds only ',
+        'if no other maker took part. Give the published place in the places input.'
     ) as message
 from rankings
 where is_provisional and is_single_entrant

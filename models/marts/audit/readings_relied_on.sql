@@ -1,7 +1,25 @@
 -- Deals the register of readings out by programme, and those that fill a gap in the inputs by where they were used.
 with readings as (select * from {{ ref('readings') }}),
 
-choices as (select * from {{ ref('int_reading_choices') }}),
+switches as (select * from {{ ref('reading_switches') }}),
+
+settings as (
+    {% for name in ['programmes', 'futures_obligations'] %}
+        select
+            rules.programme,
+            switches.reading,
+            json_extract_string(to_json(rules), switches.setting) = switches.other as is_other_choice
+        from {{ ref('stg_rules_' ~ name) }} as rules
+        inner join switches on {{ switch_applies(name, 'switches', 'rules') }}
+        where rules.rule_id in (select in_force.rule_id from {{ ref('int_rules_in_force') }} as in_force)
+        {{ 'union all' if not loop.last }}
+    {% endfor %}
+),
+
+-- The other choice holds when all the rules in force take it, through adopted_readings or an override of the setting.
+choices as (
+    select programme, reading, bool_and(coalesce(is_other_choice, false)) as is_other_choice from settings group by all
+),
 
 agreements as (
     select

@@ -101,3 +101,6 @@ models:
         data_type: boolean
         description: '{{ doc("is_in_doubt") }}'
         constraints: [{type: not_null}]
+      - name: working
+        data_type: varchar
+        description: 'How I was worked out, where presence lies between the thresholds. {{ doc("working") }}'

@@ -15,5 +15,6 @@ select
     amount,
     amount_left,
     shortfall_cause,
-    paid_days
+    paid_days,
+    working
 from lines

@@ -60,3 +60,6 @@ models:
         data_type: integer
         description: 1, unless a part month is prorated. Then the term is multiplied by these days, and the divisor by the month's.
         constraints: [{type: not_null}]
+      - name: working
+        data_type: varchar
+        description: 'How the term was worked out. Empty for a voided row. {{ doc("working") }}'

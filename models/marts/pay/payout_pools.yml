@@ -39,3 +39,7 @@ models:
         data_type: decimal(18,2)
         description: '{{ doc("amount_left") }}'
         constraints: [{type: not_null}]
+      - name: working
+        data_type: varchar
+        description: 'How the amount was worked out, before rounding. {{ doc("working") }}'
+        constraints: [{type: not_null}]

@@ -1,6 +1,6 @@
--- Formula 1 is rounded half up once, Formula 2 once per pool or prize. Every programme, clause 3.1; reading: rounding.
+-- The sum of a formula's pools. Every programme, clause 3.1; reading: unit-of-pay.
 -- depends_on: {{ ref('int_definition_check') }}
-with terms as (select * from {{ ref('int_pay_terms') }}),
+with pools as (select * from {{ ref('int_pools') }}),
 
 agreements as (
     select agreement, max(maker) as maker, max(programme) as programme, max(client) as client
@@ -15,17 +15,6 @@ doubted as (select distinct agreement, formula from {{ ref('int_doubted_figures'
 period as (select * from {{ ref('int_period') }}),
 
 formulas as (select unnest([1, 2]) as formula),
-
-pools as (
-    select
-        agreement,
-        formula,
-        pool,
-        {{ divide_to_kopecks('sum(earned)', 'divisor') }} as amount,
-        {{ divide_to_kopecks('sum(earned_at_full)', 'divisor') }} as amount_at_full
-    from terms
-    group by agreement, formula, pool, divisor
-),
 
 totals as (
     select agreement, formula, sum(amount) as amount, sum(amount_at_full) as amount_at_full

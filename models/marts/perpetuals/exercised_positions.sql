@@ -1,7 +1,7 @@
 -- Perpetual futures Specification, clause 2.2 (printed as a second 2.1.2).
 with exercises as (select * from {{ ref('stg_exercises') }}),
 
-days as (select * from {{ ref('int_perpetual_days') }})
+days as (select * from {{ ref('int_funding') }})
 
 select
     {{ month_label() }} as month,

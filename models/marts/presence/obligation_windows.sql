@@ -1,7 +1,12 @@
 -- Every programme, clause 2.2.
 with windows as (select * from {{ ref('int_windows') }}),
 
-presence as (select * from {{ ref('int_window_presence') }}),
+presence as (
+    select window_id, cast(sum(if(state = 'present', to_ns - from_ns, 0)) as bigint) as present_ns
+    from {{ ref('int_replay') }}
+    where state is not null
+    group by window_id
+),
 
 obligations as (select * from {{ ref('int_obligations') }})
 

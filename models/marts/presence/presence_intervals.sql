@@ -1,5 +1,5 @@
 -- Every programme, clause 2.2.
-with states as (select * from {{ ref('int_window_states') }}),
+with states as (select * from {{ ref('int_replay') }} where state is not null),
 
 windows as (select * from {{ ref('int_windows') }}),
 

@@ -18,5 +18,5 @@ select
     cast(passive_term as double) as passive_term,
     cast(active_term as double) as active_term,
     cast(spread_term as double) as spread_term,
-    cast(presence_term + passive_term + active_term + spread_term as double) as rating
+    cast(rating as double) as rating
 from ratings

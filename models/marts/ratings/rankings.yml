@@ -68,7 +68,7 @@ models:
         constraints: [{type: not_null}]
       - name: is_single_entrant
         data_type: boolean
-        description: True when the data hold one entrant, so that a computed place proves nothing.
+        description: True when the data hold one maker, or one agreement that takes a place, so that a computed place proves nothing.
         constraints: [{type: not_null}]
       - name: is_provisional
         data_type: boolean

@@ -19,7 +19,7 @@ SAME_INPUTS = "Give --data the inputs that the month was published from, or run 
 _ORIGIN = {"source_file", "source_row"}
 # Another release may word these differently, or find more to say, with no figure moved.
 _COMMENTARY_TABLES = {"data_warnings", "doubts", "readings_relied_on"}
-_COMMENTARY_COLUMNS = {"limit_basis", "source", "void_reason"}
+_COMMENTARY_COLUMNS = {"limit_basis", "source", "void_reason", "working"}
 
 
 def changed_tables(connection: Connection, revision: Revision, *, figures_only: bool = False) -> dict[str, str]:

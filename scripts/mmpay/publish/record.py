@@ -67,7 +67,8 @@ def _write_rules(connection: Connection, folder: Path) -> dict[str, Any]:
     rules = {}
     for name in rule_tables():
         rows, file = f"main_staging.stg_rules_{name}", folder / f"{name}.csv"
-        as_given = f"select * exclude (subject, last_day, unreadable, source_file, source_row) from {rows} order by all"
+        added = "subject, rule_id, last_day, unreadable, source_file, source_row"
+        as_given = f"select * exclude ({added}) from {rows} order by all"
         connection.execute(f"copy ({as_given}) to {literal(file.absolute())} (format csv)")
         [counts] = records(connection, f"select count(*) as rows, count(is_override or null) as overrides from {rows}")
         rules[name] = {"file": f"rules/{file.name}", **counts}

@@ -11,7 +11,7 @@ with intervals as (
 obligations as (select * from {{ ref('int_obligations') }}),
 
 slots as (
-    select distinct agreement, k, i, q, trading_day, concat(option_type, strike_offset) as slot
+    select distinct agreement, k, i, q, trading_day, concat(option_type, strike_offset) as slot, quantum_ns
     from {{ ref('int_windows') }}
 ),
 
@@ -41,7 +41,7 @@ from obligations
 left join slots using (agreement, k, i, q, trading_day)
 full join covered using (agreement, k, i, q, trading_day, slot)
 where not coalesce(
-    covered.is_in_order and covered.covered_ns = obligations.quantum_ns
+    covered.is_in_order and covered.covered_ns = slots.quantum_ns
     and covered.from_ns >= obligations.from_ns and covered.to_ns <= obligations.to_ns,
     false
 )

@@ -1,13 +1,11 @@
 """Expiry days under both timetables, an agreement that ends early, and limits from figures that no file gives."""
 
 import json
+from datetime import date, timedelta
 from decimal import Decimal
 
-import duckdb
-import jinja2
 import pytest
 
-from mmpay.project import PROJECT_DIR
 from support.month import HOUR, Month
 from support.options import quote_all
 from support.rerun import rerun
@@ -151,12 +149,31 @@ def test_vega_and_the_central_strike_are_worked_out_where_absent(june_build):
     ]
 
 
-def test_vega_is_close_to_that_of_the_exchanges_own_board(reference):
+def test_vega_is_close_to_that_of_the_exchanges_own_board(reference, tmp_path):
     """The series list beside the board was last updated on the eve of 2026-06-18, 91 days before this expiry."""
     board = json.loads(next((reference / "data" / "option_calc").glob("board_*.json")).read_text())
-    macros = jinja2.Template((PROJECT_DIR / "macros" / "arithmetic.sql").read_text()).module
     price = board["call"][0]["strike"] + board["call"][0]["intrinsic_value"]
-    for option in board["call"] + board["put"]:
-        sql = macros.black_vega(price, option["strike"], option["volatility"] / 100, "91 / 365")
-        [(vega,)] = duckdb.sql(f"select {sql}").fetchall()
-        assert vega == pytest.approx(option["vega"], rel=0.0006)
+    day, expiry = "2026-06-18", str(date(2026, 6, 18) + timedelta(91))
+    month = Month(BEFORE, day)
+    month.agreement("maker", "premium_options", 4)
+    given = {}
+    for kind in ("call", "put"):
+        for option in board[kind]:
+            contract = f"{kind}-{option['strike']}"
+            given[contract] = option["vega"]
+            listing = {"asset": "ALRS", "kind": kind, "expiry": expiry, "tick": 1, "strike": option["strike"]}
+            month.add("contracts", contract=contract, **listing)
+            month.add("option_greeks", ts=SINCE, contract=contract, iv=option["volatility"] / 100, vega=option["vega"])
+    strikes = sorted(option["strike"] for option in board["call"])
+    for minute, strike in enumerate(strikes):  # each is the central strike in its turn
+        month.series("ALRS", expiry, f"{day}T10:{minute:02}", strike, strikes[1] - strikes[0], price)
+    built = rerun(tmp_path, "2026-06", month, select=["int_option_limits"])
+    computed = dict(built.rows("select contract, computed_vega from int_option_limits where contract is not null"))
+    assert computed == pytest.approx(given, rel=0.0006)
+
+
+def test_a_given_vega_sets_the_limit_and_the_computed_one_stands_beside_it(april_rerun):
+    sql = """select vega, computed_vega, ticks, ticks_at_computed_vega from int_option_limits
+             where contract = 'ALRS-2025-04-23-call-50' and trading_day = '2025-04-23'"""
+    # One day remains, so d1 = 0.485722 and vega = 50.5 x 0.354554 x 0.052342 / 100. That gives 50 ticks, under b's 51.
+    assert april_rerun.rows(sql) == [(0.02, pytest.approx(0.009372, abs=1e-6), 107, 51)]

@@ -92,6 +92,20 @@ def test_one_entrant_is_flagged_unless_the_exchange_published_its_place(database
     assert query(database, "select agreement from data_warnings where warning = 'single_entrant'") == [("ladder",)]
 
 
+def test_a_firms_own_second_agreement_or_an_idle_rival_leaves_a_ranking_provisional(tmp_path):
+    month = april()
+    for row in month.rows["agreements"]:
+        if row["agreement"] == "rival":
+            row["maker"] = "daytime"
+    month.agreement("idle", "premium_options", 3)
+    built = rerun(tmp_path, "2025-04", month, select=["payouts", "rankings"], check=False)
+    sql = """select k, min(entrants), bool_and(is_single_entrant), count(*) filter (where is_provisional) from rankings
+             where quanta = '2' and k != 5 group by k order by k"""
+    assert built.rows(sql) == [(3, 2, True, 1), (4, 4, False, 0), (9, 2, True, 2)]
+    flagged = built.rows("select agreement from payouts where is_provisional order by 1")
+    assert flagged == [("daytime",), ("ladder",), ("rival",)]
+
+
 def test_the_next_place_is_that_of_the_next_better_rating(database):
     sql = "select agreement, next_place, next_prize, term_with_most_room from rankings where k in (4, 5) order by 1"
     assert query(database, sql) == [

@@ -64,7 +64,7 @@ def test_a_provisional_prize_is_flagged_with_every_figure_that_holds_it(altered)
     for page in ("overview.html", "statements/options-A.html"):
         text = text_of(folder / page)
         assert "A prize is provisional." in text
-        assert "one entrant" in text
+        assert "no contest" in text
         for (figure,) in query(folder, sql):
             surroundings = re.findall(f".{{13}}{figure:,}.{{32}}", text)
             assert surroundings

@@ -102,7 +102,7 @@ def test_both_revisions_are_kept_with_their_proof(history):
     assert {file["path"]: file["rows"] for file in second["inputs"]}["trades.parquet"] == 9
     assert second["rules"]["futures_obligations"]["overrides"] == 1
     assert second["tests"]["intervals_tile_each_quantum"] == "pass"
-    assert "int_pay_terms" in (folder / "sql" / "models" / "payouts.sql").read_text("utf-8")
+    assert "int_pools" in (folder / "sql" / "models" / "payouts.sql").read_text("utf-8")
     assert {"quality/inputs.html", "quality/results.html", "overview.html"} <= second["files"].keys()
 
 
