@@ -39,8 +39,8 @@ select
         else power(cast(over_minimum as double) / cast(over_minimum - over_full as double), exponent)
     end as decimal(13, 12)) as indicator,
     if(over_minimum < 0 or over_full >= 0, null, concat(
-        '(([presence=', round(100 * presence_share, 9), '] − [minimum=', min_pct, ']) / ([full=', full_pct,
-        '] − [minimum=', min_pct, '])) ^ [power=', exponent, ']'
+        '(([presence=', cast(present_ns * 1000000 // obliged_ns as integer) * 0.0001, '] − [minimum=', min_pct,
+        ']) / ([full=', full_pct, '] − [minimum=', min_pct, '])) ^ [power=', exponent, ']'
     )) as working,
     -- L: an options day pays only if every slot reached its own minimum.
     if(kind = 'options' and is_miss, 0, 1) as l_factor,

@@ -7,9 +7,12 @@ from mmpay.explain import clock
 from mmpay.explain.layout import step
 from mmpay.explain.subject import Row, Subject, alike
 from mmpay.wording import CAUSES, PROVISIONAL, STATES, counted, duration, indices, money, number, percent, slot
+from mmpay.working import in_figures, in_names
 
 _GAPS_SHOWN = 5
 _LIMITS_SHOWN = 3
+# A month that an earlier release published has no workings, only these factors.
+_FACTORS = {1: ("active_share", "fee_active", "passive_share", "fee_passive"), 2: ("s1", "s2")}
 
 
 def explain_day(subject: Subject) -> Iterator[str]:
@@ -18,6 +21,7 @@ def explain_day(subject: Subject) -> Iterator[str]:
     lines = subject.rows("payout_lines", "formula")
     ratings = subject.rows("daily_ratings", "q")
     allowances = subject.rows("allowances", "i", of_day=False)
+    pools = records(subject.connection, "from payout_pools where agreement = ?", subject.agreement)
     gaps = _longest_gaps(subject)
     for quantum in subject.rows("daily_indicators", "k, q, i"):
         own_windows, own_lines = alike(windows, quantum, "k", "i", "q"), alike(lines, quantum, "k", "i", "q")
@@ -31,7 +35,9 @@ def explain_day(subject: Subject) -> Iterator[str]:
         yield from step("Allowance (2.3)", _allowance(quantum, alike(allowances, quantum, "k", "i", "q")))
         yield from step("Indicator (3.1)", _indicator(quantum))
         for line in own_lines:
-            yield from step(f"Formula {line['formula']} (3.1)", [_formula(quantum, line)])
+            yield from step(
+                f"Formula {line['formula']} (3.1)", _formula(quantum, line, alike(pools, line, "formula", "pool")[0])
+            )
         for rating in alike(ratings, quantum, "k", "q"):
             yield from step("Rating (3.1)", _rating(rating))
         if left := sum(line["amount_left"] for line in own_lines):
@@ -102,33 +108,32 @@ def _allowance(quantum: Row, allowances: list[Row]) -> Iterator[str]:
 
 def _indicator(quantum: Row) -> Iterator[str]:
     minimum, full = number(quantum["min_presence_pct"]), number(quantum["full_presence_pct"])
+    indicator = number(quantum["indicator"])
     if quantum["indicator"] < 0:
-        yield f"I = −1, as presence is below the minimum of {minimum}%"
+        yield f"I = {indicator}, as presence is below the minimum of {minimum}%"
     elif quantum["indicator"] == 1:
-        yield f"I = 1, as presence reached the full threshold of {full}%"
+        yield f"I = {indicator}, as presence reached the full threshold of {full}%"
     else:
-        ratio = f"({percent(quantum['presence_share'], 4)} − {minimum}) / ({full} − {minimum})"
-        yield f"I = ({ratio}) ^ {quantum['exponent']} = {number(quantum['indicator'])}"
+        yield f"I = {_worked(quantum)}{indicator}"
     if quantum["has_l_factor"]:
         yield "L = 1, as no strike missed" if quantum["l_factor"] else "L = 0, as a strike missed"
 
 
-def _formula(quantum: Row, line: Row) -> str:
-    if quantum["is_voided"]:
-        return "0.00 RUB, as voided services are not paid"
-    indicator = number(quantum["indicator"], 6)
-    if line["formula"] == 1:
-        fees = (f"{number(quantum[f'{s}_share'])} × {money(quantum[f'fee_{s}'])} {s}" for s in ("active", "passive"))
-        working = f"({' + '.join(fees)}) × ({indicator} + 1)"
-        if quantum["has_l_factor"]:
-            working += f" × {quantum['l_factor']}"
+def _formula(quantum: Row, line: Row, pool: Row) -> Iterator[str]:
+    if line["shortfall_cause"] == "voided":
+        yield "0.00 RUB, as voided services are not paid"
+        return
+    if "working" in line:
+        yield in_names(line["working"])
     else:
-        s1, s2 = number(quantum["s1"]), number(quantum["s2"])
-        share = f"/ {line['pool_divisor']} quanta in the pool"
-        if line.get("paid_days", 1) > 1:
-            share = f"× {line['paid_days']} days covered / {line['pool_divisor']} (quanta × days judged)"
-        working = f"max(0, {indicator} × ({s2} − {s1}) + {s1}) {share}"
-    return f"{working} = {money(line['amount'])} RUB"
+        yield ", ".join(f"{name} {number(quantum[name])}" for name in _FACTORS[line["formula"]])
+    yield f"= {_worked(line)}{money(line['term'])}"
+    yield f"The day adds {money(line['amount'])} RUB to the month's {_worked(pool)}{money(pool['amount'])} RUB"
+
+
+def _worked(row: Row) -> str:
+    """What leads up to a row's figure, where the month has it."""
+    return f"{in_figures(row['working'])} = " if row.get("working") else ""
 
 
 def _rating(rating: Row) -> Iterator[str]:

@@ -72,8 +72,9 @@ def _statements(
     connection: Connection, period: Row, rankings: list[Row], warnings: list[Row], doubts: list[Row]
 ) -> list[Statement]:
     totals = _query(connection, "totals")
-    tables = {name: _query(connection, name) for name in ("quanta", "allowances", "voids", "slots", "terms")} | {
+    tables = {name: _query(connection, name) for name in ("quanta", "allowances", "voids", "slots")} | {
         "misses": _query(connection, "misses", timelines.MOST_DRAWN, timelines.BINS),
+        "terms": records(connection, "from payout_lines order by trading_day, k, i, q"),
         "pools": records(connection, "from payout_pools order by formula, pool"),
         "readings": records(connection, "from readings_relied_on order by clause, reading"),
         "rankings": rankings,

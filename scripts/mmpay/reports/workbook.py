@@ -191,5 +191,5 @@ def _workings(statement: Statement) -> Iterator[list[object]]:
             pool = working.pool
             for step in working.steps:
                 yield [formula, pool["pool"], step.outcome, step.quanta, step.working, step.term]
-            division = f"The sum ÷ {pool['pool_divisor']}" if formula == 2 else "The sum"
-            yield [formula, pool["pool"], "Paid", pool["lines"], f"{division}, rounded to the kopeck", pool["amount"]]
+            total = f"{working.total}, rounded to the kopeck"
+            yield [formula, pool["pool"], "Paid", pool["lines"], total, pool["amount"]]

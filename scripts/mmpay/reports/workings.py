@@ -1,10 +1,15 @@
-"""Formula 1 and 2 with the numbers filled in, as lines of text for the page and the workbook."""
+"""The workings of a statement's pools, as lines of text for the page and the workbook."""
 
+from collections import defaultdict
 from dataclasses import dataclass
 from decimal import Decimal
 
 from mmpay.reports.month import Row, Statement
-from mmpay.wording import CAUSES, money, number
+from mmpay.wording import CAUSES
+from mmpay.working import SUM, factors, in_figures, in_names, is_fee
+
+# Lines that differ only in these factors and in their fees make one step.
+_DAILY = ("I", "L")
 
 
 @dataclass(frozen=True)
@@ -17,37 +22,46 @@ class Step:
 
 @dataclass(frozen=True)
 class Working:
-    """A row of payout_pools, and the steps whose terms it totals."""
+    """A row of payout_pools, and the steps whose terms it totals. `formula` is empty where all of them are voided."""
 
     pool: Row
+    formula: str
     steps: list[Step]
+    total: str
 
 
 def workings(statement: Statement, formula: int) -> list[Working]:
-    """Prizes have no steps, and are left out."""
-    found = []
-    for pool in statement.pools:
-        rows = [row for row in statement.terms if (row["formula"], row["pool"]) == (formula, pool["pool"])]
-        if rows and pool["formula"] == formula:
-            found.append(Working(pool, [_step(row, has_l_factor=bool(statement.slots)) for row in rows]))
-    return found
+    return [_working(pool, statement.terms) for pool in statement.pools if pool["formula"] == formula]
 
 
-def _step(row: Row, *, has_l_factor: bool) -> Step:
-    """A factor that differs between the quanta of a step stays a letter, under a sum."""
-    indicator = "I" if row["indicator"] is None else number(row["indicator"], 6)
-    if row["shortfall_cause"] == "voided":
-        working = "Not paid"
-    elif row["formula"] == 1:
-        active, passive = (f"{number(row[f'{s}_share'])} × {money(row[f'fee_{s}'])}" for s in ("active", "passive"))
-        factor = f"({indicator} + 1)"
-        if has_l_factor:
-            factor += f" × {'L' if row['l_factor'] is None else row['l_factor']}"
-        working = f"({active} + {passive}) × {factor}{', quantum by quantum' if row['indicator'] is None else ''}"
-    else:
-        s1, s2 = number(row["s1"]), number(row["s2"])
-        times = "Σ" if row["indicator"] is None else f"{row['quanta']} ×"
-        working = f"{times} max(0, {indicator} × ({s2} − {s1}) + {s1})"
-        if row["paid_days"] > 1:
-            working += f" × {row['paid_days']} days covered"
-    return Step(CAUSES.get(row["shortfall_cause"], "Full presence"), row["quanta"], working, row["term"])
+def _working(pool: Row, terms: list[Row]) -> Working:
+    lines = [line for line in terms if (line["formula"], line["pool"]) == (pool["formula"], pool["pool"])]
+    groups = defaultdict(list)
+    for line in lines:
+        working = line["working"] or ""
+        rates = [value for name, value in factors(working).items() if name not in _DAILY and not is_fee(name)]
+        groups[line["shortfall_cause"] or "", in_names(working), *rates].append(line)
+    term = next((in_names(line["working"]) for line in lines if line["working"]), "")
+    formula = term and in_names(pool["working"]).replace(SUM, f"{SUM} {term}")
+    return Working(pool, formula, [_step(groups[key]) for key in sorted(groups)], in_figures(pool["working"]))
+
+
+def _step(lines: list[Row]) -> Step:
+    outcome = CAUSES.get(lines[0]["shortfall_cause"], "Full presence") if lines[0]["trading_day"] else "Prize"
+    return Step(outcome, len(lines), _gathered([line["working"] for line in lines]), sum(x["term"] for x in lines))
+
+
+def _gathered(texts: list[str]) -> str:
+    """Fees are added up. A factor that differs between the lines keeps its name, under a sum."""
+    if not texts[0]:
+        return "Not paid"
+    of_lines = [factors(text) for text in texts]
+    columns = {name: [line[name] for line in of_lines] for name in of_lines[0]}
+    fees = {name: sum(values, Decimal(0)) for name, values in columns.items() if is_fee(name)}
+    known = {name: values[0] for name, values in columns.items() if len(set(values)) == 1} | fees
+    text, is_uniform = in_figures(texts[0], known), len(known) == len(columns)
+    if fees:
+        return text if is_uniform else f"{text}, quantum by quantum"
+    if not is_uniform:
+        return f"{SUM} {text}"
+    return text if len(texts) == 1 else f"{len(texts)} × {text}"

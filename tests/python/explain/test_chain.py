@@ -1,5 +1,6 @@
 """The chain of a day. Thresholds, shares and hours are those of the exchange's documents."""
 
+import re
 from datetime import date
 from decimal import Decimal
 
@@ -40,7 +41,9 @@ def test_a_missed_day_leads_from_its_longest_gap_to_no_pay(sample_run):
     assert "0.3% of the intraday settlement price" in text
     assert any("Longest gaps" in line and f", {longest_from}" in line for line in text.splitlines())
     assert "I = −1, as presence is below the minimum of 70%" in text
-    assert "max(0, −1 × (120,000 − 60,000) + 60,000) / 126 quanta in the pool = 0.00 RUB" in text
+    assert "max(0, −1 × (120,000 − 60,000) + 60,000) = 0.00" in text
+    [(due,)] = query(sample_run.out, "select amount from payouts where agreement = 'early-B' and formula = 2")
+    assert re.search(f"The day adds 0.00 RUB to the month's [0-9,.]+ ÷ 126 = {due:,} RUB", text)
     assert "RUB: missed" in text
 
 
