@@ -21,7 +21,7 @@ from mmpay.options import FOLDER
 def main(
     events: int, names: tuple[str, ...], engines: tuple[str, ...], folder: Path, rounds: int, run_only: bool
 ) -> None:
-    """Time mmpay run on generated months, beside a plain Python replay and a compiled loop."""
+    """Time mmpay run on generated months, beside a plain Python replay."""
     results, engines = {}, engines or harness.ENGINES
     harness.warm_up(engines, folder)
     for name in names or WORKLOADS:

@@ -1,7 +1,5 @@
-"""Runs one workload: `mmpay run` on each engine, the two baselines, and adding a day to a computed month."""
+"""Runs one workload: `mmpay run` on each engine, and a plain Python replay to compare with."""
 
-import os
-import shutil
 import tempfile
 import time
 from collections.abc import Callable, Sequence
@@ -20,7 +18,6 @@ from mmpay.publish.folder import OutputFolder
 from mmpay.terminal import err
 
 ENGINES = ("duckdb", "native")
-_EARLIER = "earlier-days"
 _WARM_UP_EVENTS = 100_000
 
 
@@ -32,13 +29,9 @@ class Run:
 
 @dataclass
 class Result:
-    """Each list has an entry for each round. The last three are seconds."""
-
     events: int
-    runs: dict[str, list[Run]] = field(default_factory=dict)  # by engine
-    python: list[float] = field(default_factory=list)
-    compiled: list[float] = field(default_factory=list)
-    last_day: list[float] = field(default_factory=list)
+    runs: dict[str, list[Run]] = field(default_factory=dict)  # by engine, one for each round
+    python: float | None = None  # seconds
 
 
 def warm_up(engines: Sequence[str], folder: Path) -> None:
@@ -49,70 +42,33 @@ def warm_up(engines: Sequence[str], folder: Path) -> None:
 
 
 def benchmark(name: str, events: int, folder: Path, engines: Sequence[str], rounds: int, run_only: bool) -> Result:
-    """Times everything by turns, since a machine's speed drifts. The Python replay takes minutes, and runs once.
+    """Times the engines by turns, since a machine's speed drifts. The Python replay takes minutes, and runs once.
 
     Inputs are kept for the next benchmark. Results are kept until then, to be looked into.
     """
     data = inputs(name, events, folder)
     result = Result(sum(pq.read_metadata(log).num_rows for log in (data / "order_log").iterdir()))
     out = _out(data, engines[0])
-    for number in range(rounds):
+    for _ in range(rounds):
         for engine in engines:
             result.runs.setdefault(engine, []).append(_run_afresh(data, engine))
             _check(f"The {engine} engine", _published_present_ns(_out(data, engine)), _published_present_ns(out))
-        if run_only:
-            continue
-
-        from benchmark import compiled_replay  # numba takes a while to import
-
-        err.print(f"{name}: baselines, and adding the last day")
-        days, expected = replay_inputs.load(data, out / "mmpay.duckdb"), _published_present_ns(out)
-        compiled_replay.present_ns(days[:1])  # compiles the loop
-        result.compiled.append(time_replay("The compiled loop", compiled_replay.present_ns, days, expected))
-        if number == 0:
-            _run_all_but_the_last_day(data, engines[-1])
-        result.last_day.append(_time_last_day(data, engines[0], expected))
-        if number == rounds // 2:
-            result.python.append(time_replay("The Python replay", python_replay.present_ns, days, expected))
+    if not run_only:
+        err.print(f"{name}: the Python replay")
+        days = replay_inputs.load(data, out / "mmpay.duckdb")
+        result.python = time_replay("The Python replay", python_replay.present_ns, days, _published_present_ns(out))
     return result
-
-
-def _run_all_but_the_last_day(data: Path, engine: str) -> None:
-    *earlier, last = _days(data)
-    remove(out := _out(data, _EARLIER))
-    with tempfile.TemporaryDirectory(dir=data.parent) as scratch:
-        before = Path(scratch) / "data"
-        shutil.copytree(data, before, copy_function=os.link, ignore=shutil.ignore_patterns(f"{last}.*"))
-        _run(before, out, engine, "--through", earlier[-1])
-
-
-def _time_last_day(data: Path, engine: str, expected: int) -> float:
-    """The last day's log and trades arrive in a folder whose other days have been run."""
-    with tempfile.TemporaryDirectory(dir=data.parent) as scratch:
-        out = shutil.copytree(_out(data, _EARLIER), Path(scratch) / "out", symlinks=True)
-        seconds = _run(data, out, engine).seconds
-        if _manifest(out)["days_reused"] != _days(data)[:-1]:
-            raise click.ClickException("The run that added the last day did not reuse exactly the days before it.")
-        _check("The run that added the last day", _published_present_ns(out), expected)
-    return seconds
-
-
-def _days(data: Path) -> list[str]:
-    return sorted(log.stem for log in (data / "order_log").iterdir())
 
 
 def _out(data: Path, engine: str) -> Path:
     return data.with_name(f"out-{engine}")
 
 
-def _run(data: Path, out: Path, engine: str, *flags: str) -> measure.Usage:
-    return measure.mmpay("run", "--month", workloads.MONTH, "--data", data, "--out", out, "--engine", engine, *flags)
-
-
 def _run_afresh(data: Path, engine: str) -> Run:
     err.print(f"{data.parent.name}: mmpay run --engine {engine}")
     remove(out := _out(data, engine))
-    return Run(_run(data, out, engine), _manifest(out)["timings"])
+    usage = measure.mmpay("run", "--month", workloads.MONTH, "--data", data, "--out", out, "--engine", engine)
+    return Run(usage, _manifest(out)["timings"])
 
 
 def inputs(name: str, events: int, folder: Path) -> Path:

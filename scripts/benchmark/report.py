@@ -20,7 +20,7 @@ def show(results: dict[str, Result], commands: dict[str, float]) -> None:
 
 
 def show_progress(name: str, result: Result) -> None:
-    """The whole benchmark takes over an hour, so each workload's figures are shown as they come."""
+    """The whole benchmark takes about an hour, so each workload's figures are shown as they come."""
     err.print(_figures({name: result}))
 
 
@@ -34,20 +34,16 @@ def _table(heading: str, results: dict[str, Result]) -> Table:
 
 def _figures_of(result: Result) -> dict[str, str]:
     """Times are medians, with their range over the rounds. Ratios are of the medians."""
-    times = {engine: [run.usage.seconds for run in runs] for engine, runs in result.runs.items()}
-    times |= {"Python": result.python, "compiled": result.compiled, "adding a day": result.last_day}
     figures = {"events": f"{result.events:,}"}
-    for title, seconds in times.items():
-        if seconds:
-            spread = f" ({min(seconds):.0f}-{max(seconds):.0f})" if len(seconds) > 1 else ""
-            figures[f"{title}, s"] = f"{median(seconds):.1f}{spread}"
-    ratios = [("adding a day", next(iter(result.runs)))]
+    if result.python:
+        figures["Python, s"] = f"{result.python:.1f}"
     for engine, runs in result.runs.items():
+        seconds = [run.usage.seconds for run in runs]
+        spread = f" ({min(seconds):.0f}-{max(seconds):.0f})" if len(seconds) > 1 else ""
+        figures[f"{engine}, s"] = f"{median(seconds):.1f}{spread}"
         figures[f"{engine}, peak GB"] = f"{max(run.usage.peak_bytes for run in runs) / 1e9:.2f}"
-        ratios += [("Python", engine), (engine, "compiled")]
-    for above, below in ratios:
-        if times[above] and times[below]:
-            figures[f"{above} / {below}"] = f"{median(times[above]) / median(times[below]):.2f}"
+        if result.python:
+            figures[f"Python / {engine}"] = f"{result.python / median(seconds):.2f}"
     return figures
 
 

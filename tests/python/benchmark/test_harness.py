@@ -31,14 +31,12 @@ def test_the_report_gives_medians_and_their_ratios(capsys):
         }
 
     results = {
-        "f3": harness.Result(1000, runs(duckdb=[40, 10, 9], native=[5, 4, 6]), [25], [2, 1, 7], [1, 1, 9]),
-        "deep": harness.Result(1200, runs(duckdb=[15], native=[4]), [30], [3], [3]),
+        "f3": harness.Result(1000, runs(duckdb=[40, 10, 9], native=[5, 4, 6]), 25),
+        "deep": harness.Result(1200, runs(duckdb=[15], native=[4]), 30),
     }
     report.show(results, {})
     lines = [" ".join(line.split()) for line in capsys.readouterr().out.splitlines()]
     assert "| duckdb, s | 10.0 (9-40) | 15.0 |" in lines
     assert "| Python / duckdb | 2.50 | 2.00 |" in lines
     assert "| Python / native | 5.00 | 7.50 |" in lines
-    assert "| native / compiled | 2.50 | 1.33 |" in lines
-    assert "| adding a day / duckdb | 0.10 | 0.20 |" in lines
     assert "| book | 5.0 | 7.5 |" in lines

@@ -1,4 +1,3 @@
-import importlib
 from datetime import datetime, timedelta
 from decimal import Decimal
 
@@ -7,7 +6,7 @@ import pyarrow as pa
 import pyarrow.parquet as pq
 import pytest
 
-from benchmark import replay_inputs
+from benchmark import python_replay, replay_inputs
 
 SECOND = 10**9
 
@@ -57,8 +56,5 @@ def days(tmp_path):
     return replay_inputs.load(tmp_path, tmp_path / "mmpay.duckdb")
 
 
-@pytest.mark.parametrize("baseline", ["python_replay", "compiled_replay"])
-def test_a_book_worked_step_by_step(days, baseline):
-    if baseline == "compiled_replay":
-        pytest.importorskip("numba", reason="the compiled loop needs numba, from the bench extra")
-    assert importlib.import_module(f"benchmark.{baseline}").present_ns(days) == PRESENT_SECONDS * SECOND
+def test_a_book_worked_step_by_step(days):
+    assert python_replay.present_ns(days) == PRESENT_SECONDS * SECOND
