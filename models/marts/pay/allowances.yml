@@ -1,6 +1,8 @@
 models:
   - name: allowances
     description: Misses used and allowed, one row per agreement, k, q and, where each expiry has its own allowance, i.
+    constraints:
+      - {type: check, expression: misses >= 0 and allowed >= 0}
     data_tests:
       - unique_key:
           name: allowances_key_is_unique

@@ -3,6 +3,9 @@ models:
     description: >-
       The indicator and the fees that it multiplies, one row per agreement, k, q, Trading Day and, for futures, i.
       Voided rows keep their figures.
+    constraints:
+      - {type: check, expression: indicator between -1 and 1}
+      - {type: check, expression: presence_share between 0 and 1}
     data_tests:
       - unique_key:
           name: daily_indicators_key_is_unique

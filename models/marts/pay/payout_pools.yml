@@ -1,7 +1,9 @@
 models:
   - name: payout_pools
     description: One row per agreement, formula and pool, with its numbers filled in as amount = terms / divisor.
-    constraints: [{type: primary_key, columns: [agreement, formula, pool]}]
+    constraints:
+      - {type: primary_key, columns: [agreement, formula, pool]}
+      - {type: check, expression: amount >= 0 or formula = 1}
     columns:
       - name: month
         data_type: varchar

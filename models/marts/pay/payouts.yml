@@ -1,7 +1,9 @@
 models:
   - name: payouts
     description: The amount due, one row per agreement and formula. Both rows exist even at zero.
-    constraints: [{type: primary_key, columns: [agreement, formula]}]
+    constraints:
+      - {type: primary_key, columns: [agreement, formula]}
+      - {type: check, expression: amount >= 0 or (formula = 1 and is_in_doubt)}  # a negative fee is a doubt
     columns:
       - name: month
         data_type: varchar

@@ -1,6 +1,8 @@
 models:
   - name: daily_presence
     description: Time present and time obliged, per agreement, k, i, q, Trading Day and slot.
+    constraints:
+      - {type: check, expression: quantum_ns > 0 and present_ns between 0 and quantum_ns}
     data_tests:
       - unique_key:
           name: daily_presence_key_is_unique

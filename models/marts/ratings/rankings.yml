@@ -1,7 +1,9 @@
 models:
   - name: rankings
     description: R, the place and the prize, one row per options agreement and ranking.
-    constraints: [{type: primary_key, columns: [agreement, k, quanta]}]
+    constraints:
+      - {type: primary_key, columns: [agreement, k, quanta]}
+      - {type: check, expression: rating >= 0 and place >= 1 and prize >= 0}
     columns:
       - name: month
         data_type: varchar

@@ -20,8 +20,6 @@ FAULTS = [
         )
         for shift in (1, -1)
     ),
-    ("presence_is_within_the_quantum", f"update daily_presence set present_ns = quantum_ns + 1 where {ONE}"),
-    ("presence_is_within_the_quantum", f"update daily_presence set present_ns = -1 where {ONE}"),
     ("presence_equals_its_intervals", f"update daily_presence set present_ns = present_ns - 1 where {ONE}"),
     (
         "effective_spread_is_within_the_limit",
@@ -71,6 +69,31 @@ def test_a_planted_fault_is_caught(built, test, fault):
     assert after > 0
 
 
+@pytest.mark.parametrize(
+    ("mart", "change"),
+    [
+        ("daily_presence", "present_ns = quantum_ns + 1"),
+        ("daily_presence", "present_ns = -1"),
+        ("daily_presence", "quantum_ns = 0, present_ns = 0"),
+        ("daily_indicators", "indicator = 1.000001"),
+        ("daily_indicators", "indicator = -1.000001"),
+        ("daily_indicators", "presence_share = 1.01"),
+        ("allowances", "misses = -1"),
+        ("allowances", "allowed = -1"),
+        ("rankings", "rating = -0.1"),
+        ("rankings", "place = 0"),
+        ("rankings", "prize = -0.01"),
+        ("payout_pools", "amount = -0.01"),
+        ("payouts", "amount = -0.01, is_in_doubt = false"),
+        ("payouts", "amount = -0.01, is_in_doubt = true where formula = 2"),
+    ],
+)
+def test_a_marts_contract_refuses_a_figure_out_of_range(built, mart, change):
+    """Unlike a test, a contract holds under `dbt run`."""
+    with pytest.raises(duckdb.ConstraintException, match="CHECK"):
+        built[0].execute(f"update {mart} set {change}")
+
+
 def test_every_test_of_the_results_has_a_planted_fault():
     assert {file.stem for file in (PROJECT_DIR / "tests/data/results").glob("*.sql")} == {test for test, _ in FAULTS}
 
@@ -83,7 +106,7 @@ def test_every_mart_is_described_and_refuses_a_repeated_key(built):
     marts = marts.fetchall()
     assert len(marts) == len(list(PROJECT_DIR.glob("models/marts/*/*.sql")))
     for mart, types, shortest_description in marts:
-        row = f"({', '.join(filler.get(kind, '0') for kind in types)})"
+        row = f"({', '.join(filler.get(kind, '1') for kind in types)})"
         fault = f"insert into {mart} values {row}, {row}"
         if f"{mart}_key_is_unique" in tests:  # a key with empty columns, which no primary key can hold
             assert failures_before_and_after(built, f"{mart}_key_is_unique", fault) == (0, 1), mart
