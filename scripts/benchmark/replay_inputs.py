@@ -1,4 +1,4 @@
-"""What both baselines start from: the obligation windows that a run published, and the log's files."""
+"""What the Python replay starts from: the obligation windows that a run published, and the log's files."""
 
 from collections.abc import Iterator
 from dataclasses import dataclass
