@@ -51,10 +51,12 @@
 {% endmacro %}
 
 
-{# The pre-hook of every mart. It holds when a selector leaves out the checks, or the month's other steps. #}
+{# The pre-hook of every mart. It holds when a selector leaves out the checks, or the month's other steps.
+   When they are selected, it has only to make the mart wait for them. #}
 {% macro require_sound_inputs() %}
     {% set problems, doubts, period = ref('input_problems'), ref('int_doubts'), ref('int_period') %}
-    {% if is_building() %}
+    {% set gates = ['model.mmpay.input_problems', 'model.mmpay.int_doubts', 'model.mmpay.int_period'] %}
+    {% if is_building() and gates | reject('in', selected_resources) | list %}
         {% set query %}select (select count(*) from {{ problems }}), (select month from {{ period }}){% endset %}
         {% set found = run_query(query)[0] %}
         {% if found[0] %}{% do refuse_problems(problems) %}{% endif %}

@@ -70,7 +70,8 @@ class Dbt:
             parse_cache.restore(self._project, artifacts)
         # Always the shipped profile, whose database is in the working folder.
         flags = {"project-dir": self._project, "profiles-dir": PROJECT_DIR, "profile": "mmpay", "target": target}
-        flags |= {"target-path": artifacts, "log-path": self.work / "logs", "log-level-file": "none"}
+        flags |= {"target-path": artifacts, "log-path": self.work / "logs"}
+        flags |= {"log-level": "none", "log-level-file": "none"}
         if settings.get("threads") == "1":
             flags["threads"] = 1
         command = {

@@ -8,11 +8,18 @@ import json
 import os
 import sys
 import threading
+from typing import Any
 
 
 def _exit_with_parent() -> None:
     os.read(sys.stdin.fileno(), 1)
     os._exit(1)
+
+
+def _say(event: Any) -> None:
+    """In place of dbt's own logger, which formats thousands of debug lines only to drop them."""
+    if event.info.level != "debug":
+        sys.stdout.write(f"{event.info.msg}\n")
 
 
 def main() -> None:
@@ -27,7 +34,7 @@ def main() -> None:
     threading.Thread(target=_exit_with_parent, daemon=True).start()
     os.environ.update(command["environment"])
     os.chdir(command["folder"])
-    result = dbtRunner().invoke(command["arguments"])
+    result = dbtRunner(callbacks=[_say]).invoke(command["arguments"])
     if result.exception:
         print(result.exception)
     if isinstance(result.result, RunExecutionResult):  # --no-write-json spares the manifest, but drops these too
