@@ -33,11 +33,10 @@ _IS_WHOLE = "asset is not null and kind is not null and expiry is not null and t
 
 def write_contracts(job: Job) -> None:
     """Also makes the table `listed`, of all imported contracts."""
-    job.settle(CONTRACTS, SERIES_TERMS, ASSETS)
     job.workspace.db.execute(_LISTED)
     job.write(layouts.CONTRACTS, f"from listed where {_IS_WHOLE}", "contract")
     partial = job.workspace.rows(f"select contract from listed where not ({_IS_WHOLE})")
-    if partial and job.brought(CONTRACTS, SERIES_TERMS, ASSETS):
+    if partial and job.changed(CONTRACTS, SERIES_TERMS, ASSETS):
         job.report.warn(
             f"The contracts {some_of(contract for (contract,) in partial)} lack an asset, expiry or tick, and are held "
             "back. For options, import sess_option_series and fut_vcb."
@@ -46,7 +45,6 @@ def write_contracts(job: Job) -> None:
 
 def write_limits(job: Job) -> None:
     """A limit holds from the recorder's time, or else from the start of its period."""
-    job.settle(LIMITS)
     job.workspace.db.execute("""
         create table placed_limits as
         select
@@ -62,7 +60,7 @@ def write_limits(job: Job) -> None:
     """)
     job.write(layouts.PUBLISHED_LIMITS, "from placed_limits where is_one", "ts, section, contract")
     unplaced = job.workspace.rows("select concat(contract, ' from ', ts) from placed_limits where not is_one")
-    if unplaced and job.brought(LIMITS):
+    if unplaced and job.changed(LIMITS):
         job.report.warn(
             f"The exchange gave several limits for {some_of(name for (name,) in unplaced)}, and the dump does not say "
             "when each began, so the computed limit serves there. Record the table with a column recorded_at."

@@ -9,23 +9,16 @@ from statistics import median_high
 import pyarrow as pa
 
 from mmpay.database import Connection, connect, parquet
-from mmpay.importers import stored
-from mmpay.importers.logs import earlier_files
-from mmpay.importers.prices import Calendar
+from mmpay.importers import ledger, stored
+from mmpay.importers.calendar import Calendar, dates_from
 from mmpay.importers.rules import Rules
-from mmpay.importers.tables import LOGS, ORDERS, PRICES, TRADES
+from mmpay.importers.tables import LOGS, PRICES, TRADES
 from mmpay.importers.workspace import KEPT_FOLDER
 from mmpay.intake import layouts
 
 _SMALL_INPUTS = (
-    *(layouts.AGREEMENTS, layouts.CALENDAR, layouts.CONTRACTS, layouts.SETTLEMENT_PRICES, layouts.POSITIONS),
-    *(
-        layouts.OPTION_SERIES,
-        layouts.OPTION_GREEKS,
-        layouts.MINUTE_PRICES,
-        layouts.FUNDING_PARAMETERS,
-        layouts.DIVIDENDS,
-    ),
+    *("agreements", "calendar", "days_off", "contracts", "settlement_prices", "option_series", "option_greeks"),
+    *("positions", "exercises", "minute_prices", "funding_parameters", "dividends"),
 )
 _OWED = """
     create table owed as
@@ -38,9 +31,21 @@ _OWED = """
 """
 _IN_USE = """
     create table in_use as
-    select distinct perpetuals.contract, perpetuals.asset, day, eve, clearing from perpetuals cross join days
-    where contract in (select contract from positions where month = strftime(day, '%Y-%m'))
-        or contract in (select contract from trades semi join agreements using (section))
+    with moves as (
+        select contract, section, (month || '-01')::date - 1 as day, qty from positions where month = $1
+        union all select contract, section, trading_day, -qty from exercises semi join days on trading_day = day
+        union all select contract, section, day, qty from (
+            select contract, ts, unnest([buy_section, sell_section]) as section, unnest([qty, -qty]) as qty from trades
+        ) semi join (select section from agreements union select section from positions) using (section)
+        join days on ts >= starts_at and ts < ends_at
+    )
+    select
+        perpetuals.*, day, eve, clearing,
+        exists (
+            select 1 from moves where contract = perpetuals.contract and moves.day <= days.day
+            group by section having sum(qty) <> 0 or max(moves.day) = days.day
+        ) as is_held
+    from perpetuals semi join moves using (contract) cross join days
 """
 _KIND = "if(contracts.kind = 'future', 'futures', 'options')"
 _LIVE = f"""
@@ -48,17 +53,11 @@ _LIVE = f"""
     and {_KIND} = need.kind and expiry >= need.day
 """
 _PRICED = "select 1 from settlement_prices as price where price.contract = {} and price.clearing = {} and ts::date = {}"
-_LOGGED = """
-    select 1 from {} as log left join contracts using (contract)
-    where log.day = need.day
-        and (need.section is null or log.section in (select section from owed where agreement = need.agreement))
-        and coalesce(contracts.kind <> 'perpetual' and {} = need.kind, contracts.kind is null) and {}
-"""
-_HAS_ORDERS = f"exists ({_LOGGED.format('order_log', _KIND, 'true')})"
-_HAS_TRADES = (
-    f"exists ({_LOGGED.format('trades', _KIND, 'true')})"
-    f" or ({_HAS_ORDERS} and not exists ({_LOGGED.format('order_log', _KIND, 'has_fills')}))"
-)
+_DELIVERED = "select 1 from delivered where trading_day = need.day and holds = replace(need.kind, 'ns', 'n') || '_{}'"
+_OURS = "list_has_any(sections, (select list(section) from owed where agreement = need.agreement))"
+_ORDERS = f"{_DELIVERED.format('orders')} and (row_count = 0 or need.section is null or {_OURS})"
+_HAS_ORDERS = f"exists ({_ORDERS})"
+_HAS_TRADES = f"exists ({_DELIVERED.format('trades')}) or ({_HAS_ORDERS} and not exists ({_ORDERS} and has_fills))"
 _FUTURES, _OPTIONS = (f"owed as need where kind = '{kind}'" for kind in ("futures", "options"))
 _IS_LISTED = f"exists (select 1 from contracts where {_LIVE})"
 _IS_FRESH = "ts::date between need.eve and need.day"
@@ -113,7 +112,7 @@ _NEEDS = (
     ),
     (
         "swap rates",
-        "in_use as need",
+        "in_use as need where is_held",
         f"""exists ({_PRICED.format("need.contract", "'evening'", "need.day")} and swap_rate is not null) or (
             exists (select 1 from minute_prices where contract = need.contract and ts::date = need.day)
             and exists (select 1 from funding_parameters where contract = need.contract and valid_from <= need.day)
@@ -124,7 +123,7 @@ _NEEDS = (
         "dividends",
         "in_use as need",
         "asset in (select asset from dividends) or (contract, day) in (select (contract, trading_day) from cleared)",
-        "fut_sess_settl or the ISS dividends; else none is assumed",
+        "fut_sess_settl or your dividends.csv; else none is assumed",
     ),
 )
 
@@ -139,31 +138,41 @@ class Line:
 
 def likely_month(data: Path) -> str | None:
     """The latest month that has imported orders or trades, or else prices. Failing both, the calendar's middle."""
-    days = [day for log in LOGS for day in earlier_files(data, log)]
+    days = [day for log in LOGS for day in stored.day_files(data / log.name)]
     days = days or stored.all_rows(data, layouts.SETTLEMENT_PRICES)["ts"].drop_nulls().to_list()
     listed = [] if days else sorted(stored.all_rows(data, layouts.CALENDAR)["trading_day"].drop_nulls())
     return f"{max(days or [median_high(listed)]):%Y-%m}" if days or listed else None
 
 
-def coverage(data: Path, month: str) -> list[Line]:
+def coverage(data: Path, month: str) -> tuple[list[Line], date | None]:
+    """Also gives the first Trading Day that is left out because nothing has come for it or for a later day."""
     first = date.fromisoformat(f"{month}-01")
-    dates = [day for n in range(31) if (day := first + timedelta(n)).month == first.month]
     with connect() as db:
-        for layout in _SMALL_INPUTS:
-            db.from_arrow(stored.all_rows(data, layout).to_arrow()).create(layout.name)
-        listed = {
-            day for (day,) in db.execute("select trading_day from calendar where trading_day is not null").fetchall()
-        }
-        calendar = Calendar(listed)
-        days = [day for day in dates if day in calendar]
+        for name in _SMALL_INPUTS:
+            db.from_arrow(stored.all_rows(data, layouts.LAYOUTS[name]).to_arrow()).create(name)
+        listed, off, priced = (
+            {day for (day,) in db.execute(f"select distinct {column}").fetchall() if day}
+            for column in ("trading_day from calendar", "day from days_off", "ts::date from settlement_prices")
+        )
+        calendar = Calendar(listed, off)
+        delivered = ledger.delivered(ledger.load(data), calendar)
+        db.from_arrow(ledger.as_table([entry for _, entry in delivered], [day for day, _ in delivered])).create(
+            "delivered"
+        )
+        reached = max((day for day in (*priced, *(day for day, _ in delivered)) if day >= first), default=date.today())
+        dates = [day for day in dates_from(first, first + timedelta(30)) if day.month == first.month]
+        if not stored.own_files(data, layouts.CALENDAR):  # a weekday with no reports is a gap, not a holiday
+            calendar = Calendar(listed | set(filter(calendar.may_trade, dates)), off)
+        days = [day for day in dates if day in calendar and day <= reached]
         unlisted = [day for day in (calendar.before(first), *days) if day not in listed]
         lines = [_line("calendar", days, unlisted, "f07 of each day, or the ISS calendar", calendar)]
         _gather(db, data, days, calendar)
+        db.execute(_IN_USE, [month])
         if not db.execute("from agreements limit 1").fetchall():
-            lines.insert(
-                0, Line("agreements", "none", "all", "agreements.csv, which you type; `mmpay init` has a template")
-            )
-        return [*lines, *_needs(db, data, calendar)]
+            remedy = "agreements.csv, which you type; `mmpay init` has a template"
+            lines.insert(0, Line("agreements", "none", "all", remedy))
+        to_come = next((day for day in dates if day in calendar and day > reached), None)
+        return [*lines, *_needs(db, data, calendar)], to_come
 
 
 def _needs(db: Connection, data: Path, calendar: Calendar) -> Iterator[Line]:
@@ -203,29 +212,20 @@ def _gather(db: Connection, data: Path, days: list[date], calendar: Calendar) ->
     _create(
         db, "perpetuals", contract=list(rules.perpetuals), asset=[row["asset"] for row in rules.perpetuals.values()]
     )
-    for log, sections, fills in (
-        (ORDERS, "section", "action = 'fill'"),
-        (TRADES, "unnest([buy_section, sell_section])", "true"),
-    ):
-        files = [
-            path
-            for day, path in earlier_files(data, log).items()
-            if days and calendar.before(days[0]) <= day <= days[-1]
-        ]
-        db.from_arrow(log.schema.empty_table()).create(f"no_{log.name}")
-        db.execute(f"""
-            create table {log.name} as
-            select day, section, contract, bool_or(is_fill) as has_fills from (
-                select distinct date_trunc('minute', ts) as ts, {sections} as section, contract, {fills} as is_fill
-                from {parquet(files) if files else f"no_{log.name}"}
-            ) join days on ts >= starts_at and ts < ends_at group by all
-        """)
+    files = [
+        path
+        for day, path in stored.day_files(data / TRADES.name).items()
+        if days and calendar.before(days[0]) <= day <= days[-1]
+    ]
+    db.from_arrow(TRADES.schema.empty_table()).create("no_trades")
+    db.execute(
+        f"create view trades as from {parquet(files) if files else 'no_trades'} semi join perpetuals using (contract)"
+    )
     kept = data / KEPT_FOLDER / f"{PRICES.name}.parquet"
     db.from_arrow(PRICES.schema.empty_table()).create("no_prices")
     imported = f"(from no_prices union all by name from {parquet([kept])})" if kept.exists() else "no_prices"
     db.execute(f"create table cleared as from {imported} where dividend is not null")
     db.execute(_OWED)
-    db.execute(_IN_USE)
 
 
 def _create(db: Connection, name: str, **columns: list[object]) -> None:

@@ -2,7 +2,7 @@
 
 from mmpay.importers.job import Job
 from mmpay.importers.report import some_of
-from mmpay.importers.tables import CANDLES, DIVIDENDS
+from mmpay.importers.tables import CANDLES
 from mmpay.intake import layouts
 from mmpay.wording import counted
 
@@ -16,7 +16,6 @@ _FROM_CANDLES = (
 
 def write_dividends(job: Job) -> None:
     """Each once: as the user gives it, or else as the exchange applied it, or else as ISS lists it."""
-    job.settle(DIVIDENDS)
     job.workspace.db.execute(f"""
         create table ranked_dividends as
         select asset, record_date, amount, 1 as rank from {job.own(layouts.DIVIDENDS)}
@@ -40,7 +39,6 @@ def write_dividends(job: Job) -> None:
 
 def write_minute_prices(job: Job) -> None:
     """Also makes the table `minutes`."""
-    job.settle(CANDLES)
     job.workspace.db.execute("""
         create table minutes as
         select ts, contract, future.close as contract_price, share.close as underlying_price, null::boolean as auction
@@ -54,7 +52,7 @@ def write_minute_prices(job: Job) -> None:
         select distinct concat(security, ' on ', ts::date) from candles join perpetuals on security in (contract, asset)
         where (contract, ts::date) not in (select (contract, ts::date) from minutes)
     """)
-    if unpaired and job.brought(CANDLES):
+    if unpaired and job.changed(CANDLES):
         names = some_of(name for (name,) in unpaired)
         job.report.warn(f"The candles of {names} are held back until both the future's and its share's are imported.")
 
@@ -83,5 +81,5 @@ def imply_swap_rates(job: Job) -> list[str]:
     return [
         f"The swap rates of {counted(days, 'day')} are worked back from the funding in fpos, so margin may be a kopeck "
         "a contract off, and `mmpay reconcile` cannot check the funding. No daily report gives dividends. "
-        "Import fut_sess_settl, or the ISS history and dividends."
+        "Import fut_sess_settl, or else import the ISS history and type dividends.csv."
     ]

@@ -1,7 +1,9 @@
-"""One import, after its files are read: the new rows, joined on demand by those of earlier imports."""
+"""One import, after its files are read: the new rows, beside those of earlier imports."""
 
+from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import dataclass, field
+from datetime import date
 from pathlib import Path
 
 import pyarrow as pa
@@ -11,70 +13,75 @@ from mmpay.importers import stored
 from mmpay.importers.merge import differs, merge
 from mmpay.importers.report import Report, some_of
 from mmpay.importers.rules import Rules
-from mmpay.importers.tables import CODES, CONTRACTS, DELETIONS, INSTRUMENTS, Table
-from mmpay.importers.workspace import KEPT_FOLDER, Workspace
+from mmpay.importers.tables import CONTRACTS, Table
+from mmpay.importers.workspace import Workspace
 from mmpay.intake.layouts import Layout
 from mmpay.wording import counted
 
 
 @dataclass
 class Job:
-    """The rows that readers gave for a table are in the database as `new_<name>`."""
+    """The database has each table's rows as they were delivered in `new_<name>`, and each row once in `<name>`.
+
+    A row's `arrival` is its file's place in this import, or 0 if an earlier import brought it.
+    """
 
     workspace: Workspace
     report: Report
     rules: Rules
     replace: bool
-    filled: set[Table] = field(default_factory=set)
+    touched: set[Table] = field(default_factory=set)
+    pieces: defaultdict[date, list[Path]] = field(default_factory=lambda: defaultdict(list))  # of new orders
     _made: set[str] = field(default_factory=set)
 
-    def brought(self, *tables: Table) -> bool:
-        """Whether this import's files have rows for any of the tables."""
-        return not self.filled.isdisjoint(tables)
+    def changed(self, *tables: Table) -> bool:
+        """Whether this import adds rows to any of the tables, or takes some out."""
+        return not self.touched.isdisjoint(tables)
 
-    def settle(self, *tables: Table) -> None:
-        """Make the database table `<name>` of each kept table: every row known so far, once."""
-        for table in tables:
-            if table.name not in self._made:
-                self._made.add(table.name)
-                self._settle(table)
+    def settle(self, table: Table) -> None:
+        """Make the table `<name>` of a kept table, and keep its rows for the next import."""
+        workspace, said = self.workspace, f"new_{table.name}"
+        if table in self.touched and {"isin_id", "contract"} <= set(table.schema.names):
+            self.refuse_unknown_instruments(table, said)
+        if workspace.count(said):
+            merge(workspace, table, said, self.coded(table, said, with_place=True), table.name, replace=self.replace)
+        else:
+            workspace.db.execute(f"create view {table.name} as from {said}")
+        if table is CONTRACTS and self.changed(CONTRACTS) and workspace.count(said):
+            self._warn_of_revised_contracts()
+        if self.changed(table) or self.replace:
+            path = workspace.kept / f"{table.name}.parquet"
+            workspace.write_or_remove(path, table.schema, f"from {said} order by all")
 
-    def _settle(self, table: Table) -> None:
-        path = self.workspace.data / KEPT_FOLDER / f"{table.name}.parquet"
-        rows, has_contracts = f"new_{table.name}", "contract" in table.schema.names
-        self.workspace.load(rows, table, path)
-        if not (self.brought(table) or (has_contracts and path.exists() and self.brought(CODES))):
-            self.workspace.db.execute(f"create view {table.name} as from {rows}")
-            return
-        if "isin_id" in table.schema.names and has_contracts:
-            self.refuse_unknown_instruments(table)
-        merge(
-            self.workspace, table, self.coded(table, rows) if has_contracts else rows, table.name, replace=self.replace
-        )
-        if table is CONTRACTS and (
-            changed := self.workspace.rows(f"select contract from copies where {differs(table)}")
-        ):
-            names = some_of(contract for (contract,) in changed)
+    def _warn_of_revised_contracts(self) -> None:
+        revised = self.workspace.rows(f"""
+            select contract from copies qualify {differs(CONTRACTS)} and (
+                arrival > 0
+                or kept_arrival > 0 and copy_number = min(copy_number) filter (arrival = 0) over (partition by contract)
+            )
+        """)
+        if names := some_of(contract for (contract,) in revised):
             self.report.warn(f"The lists disagree about {names}. The later list holds, for earlier months too.")
-        self.workspace.write(path, table.schema, f"from {table.name} order by {', '.join(table.key)}")
 
-    def coded(self, table: Table, rows: str) -> str:
+    def coded(self, table: Table, rows: str, *, with_place: bool = False) -> str:
         """SQL for the rows that are not deleted, each under its contract's short code where that is known."""
-        self.settle(CODES, INSTRUMENTS)
-        isin_id = "log.isin_id" if "isin_id" in table.schema.names else "null"
+        place, names = ", log.rowid as place" if with_place else "", table.schema.names
+        if "contract" not in names:
+            return f"(select log.* {place} from {rows} as log where not {self.is_deleted(table)})"
+        given = ", if(short_code is not null, contract, null) as given_code" if "given_code" in names else ""
         return f"""(
-            select log.* replace (coalesce(short_isin, short_code, isin, contract) as contract)
+            select log.* replace (coalesce(short_isin, short_code, isin, contract) as contract {given}) {place}
             from {rows} as log
-            left join instruments on {isin_id} = instruments.isin_id and contract is null
+            left join instruments on {"log.isin_id" if "isin_id" in names else "null"} = instruments.isin_id
+                and contract is null
             left join codes on coalesce(contract, isin) = long_code
             where not {self.is_deleted(table)}
         )"""
 
     def is_deleted(self, table: Table) -> str:
         """SQL that is true for a row, called `log`, that the gateway has deleted."""
-        if not table.deleted_as:
+        if not (table.deleted_as and self.workspace.count("deletions")):
             return "false"
-        self.settle(DELETIONS)
         log, record = table.deleted_as
         return f"""exists (
             select 1 from deletions
@@ -82,11 +89,10 @@ class Job:
                 and coalesce(record_id = log.{record}, true)
         )"""
 
-    def refuse_unknown_instruments(self, table: Table) -> None:
-        self.settle(INSTRUMENTS)
+    def refuse_unknown_instruments(self, table: Table, rows: str) -> None:
         unknown = self.workspace.rows(f"""
             select from_file, min(from_row), list(distinct isin_id)
-            from new_{table.name} as log anti join instruments using (isin_id)
+            from {rows} as log anti join instruments using (isin_id)
             where contract is null and not {self.is_deleted(table)}
             group by from_file order by from_file
         """)

@@ -1,79 +1,69 @@
-"""Writes `order_log` and `trades`: one file for each calendar date, in time order.
+"""What `order_log` and `trades` share. Each has a file a date, and an import writes those that it touches."""
 
-Each date that an import touches is merged with its earlier file and written again, so overlaps count once.
-"""
-
-import re
-from collections.abc import Callable, Iterator
+from collections.abc import Collection, Sequence
 from datetime import date
 from pathlib import Path
 
 from mmpay.importers.job import Job
 from mmpay.importers.merge import merge
 from mmpay.importers.report import some_of
-from mmpay.importers.tables import CODES, DELETIONS, Table
+from mmpay.importers.stored import day_files
+from mmpay.importers.tables import CODES, DELETIONS, ORDERS, Table
 
-# The columns to look at in a file written earlier, and the test of a row, called `log`, that this import changes.
-Change = tuple[list[str], str]
-# Takes the table `day`, and gives the query for the file and the warnings to store in it.
-Finish = Callable[[Job, date], tuple[str, list[str]]]
-
-_DAY_FILE = re.compile(r"imported-([0-9]{4}-[0-9]{2}-[0-9]{2})\.parquet")
-
-
-def earlier_files(data: Path, log: Table) -> dict[date, Path]:
-    paths = sorted((data / log.name).glob("*.parquet"))
-    return {date.fromisoformat(named[1]): path for path in paths if (named := _DAY_FILE.fullmatch(path.name))}
-
-
-def new_days(job: Job, log: Table) -> set[date]:
-    return {day for (day,) in job.workspace.rows(f"select distinct ts::date from new_{log.name}")}
-
-
-def changed_days(job: Job, log: Table, *more: Change) -> set[date]:
-    """The dates of earlier rows that a new code, a deletion or one of `more` changes."""
-    earlier = earlier_files(job.workspace.data, log)
-    changes = [*_changes(job, log), *more] if earlier else []
-    return {day for day, path in earlier.items() if any(job.workspace.has_row(path, *change) for change in changes)}
-
-
-def _changes(job: Job, log: Table) -> Iterator[Change]:
-    job.settle(CODES)
-    if job.workspace.count("codes where arrival > 0"):
-        yield ["contract"], "contract in (select long_code from codes)"
-    if log.deleted_as and job.brought(DELETIONS):
-        yield ["repl_id", "repl_rev", log.deleted_as[1]], job.is_deleted(log)
+# Undoes what was worked out, for a date whose rows are not also kept as they were delivered.
+_ORDER_AS_SAID = "coalesce(given_code, contract) as contract, null::text as given_code"
+_TRADE_AS_SAID = """
+    if(stand_in = 'buy', null, nullif(buy_order_id, 0)) as buy_order_id,
+    if(stand_in = 'sell', null, nullif(sell_order_id, 0)) as sell_order_id,
+    if(technical = 'transfer', 0, price)::decimal(18, 6) as price
+"""
 
 
 def day_file(job: Job, log: Table, day: date) -> Path:
     return job.workspace.data / log.name / f"imported-{day}.parquet"
 
 
-def gather_day(job: Job, log: Table, day: date, *, with_earlier: bool = True) -> None:
-    """Make the table `day_rows`."""
-    job.workspace.db.execute(f"create or replace table day_rows as from new_{log.name} where ts::date = ?", [day])
-    if with_earlier:
-        job.workspace.load("day_rows", log, day_file(job, log, day))
+def kept_file(job: Job, log: Table, day: date) -> Path:
+    return job.workspace.kept / log.name / f"imported-{day}.parquet"
 
 
-def write_day(job: Job, log: Table, day: date, finish: Finish) -> None:
-    """From the table `day_rows`."""
-    workspace, rows = job.workspace, job.coded(log, "day_rows")
-    warn_of_new_codes(job, "day_rows")
-    merge(workspace, log, rows, "day", replace=job.replace)
+def earlier(job: Job, log: Table, days: Collection[date] | None = None) -> str:
+    """SQL for the rows of earlier imports on these dates, or on all, as they were delivered."""
+    files = day_files(job.workspace.data / log.name) | day_files(job.workspace.kept / log.name)
+    rows = job.workspace.stored(log, [path for day, path in files.items() if days is None or day in days])
+    return f"(select * replace ({_ORDER_AS_SAID if log is ORDERS else _TRADE_AS_SAID}) from {rows})"
+
+
+def changed_days(job: Job, log: Table, *more: str) -> set[date]:
+    """The dates of earlier rows that a new code, a deletion or one of the conditions `more` changes."""
+    conditions = list(more)
+    if job.changed(CODES) and job.workspace.count("recoded"):
+        conditions.append("contract in (from recoded)")
+    if log.deleted_as and job.changed(DELETIONS):
+        conditions.append(f"repl_id in (select repl_id from changed_deletions where deleted_from = '{log.name}')")
+    query = " union ".join(f"select distinct ts::date from {earlier(job, log)} where {one}" for one in conditions)
+    return {day for (day,) in job.workspace.rows(query)} if query else set()
+
+
+def merge_day(job: Job, log: Table) -> None:
+    """Make the table `day` from `day_rows`."""
+    merge(job.workspace, log, "day_rows", job.coded(log, "day_rows", with_place=True), "day", replace=job.replace)
     repeats = "select from_file, count(*) from copies where copy_number > 1 and arrival > 0 group by 1"
-    job.report.repeats[log.name].update(dict(workspace.rows(repeats)))
-    if not job.report.repeats[log.name]:
-        del job.report.repeats[log.name]
-    query, warnings = finish(job, day)
-    contracts = some_of(contract for (contract,) in workspace.rows("select distinct contract from day"))
-    job.set_aside(day_file(job, log, day), log.schema, query, warnings, f" in {contracts}" if contracts else "")
+    for file, count in job.workspace.rows(repeats):
+        job.report.repeats[log.name][file] += count
+
+
+def write_day(job: Job, log: Table, day: date, query: str, contracts: Sequence[str], warnings: Sequence[str]) -> None:
+    if contracts:
+        job.set_aside(day_file(job, log, day), log.schema, query, warnings, f" in {some_of(contracts)}")
+    else:
+        job.workspace.remove(day_file(job, log, day))
 
 
 def warn_of_new_codes(job: Job, rows: str) -> None:
-    renamed = job.workspace.rows(f"""
+    renamed = job.changed(CODES) and job.workspace.rows(f"""
         select concat(long_code, ' is now ', short_code) from codes
-        where long_code in (select contract from {rows} where arrival = 0)
+        where long_code in (from recoded) and long_code in (select contract from {rows} where arrival = 0)
     """)
     if renamed and not any(warning.startswith("In the logs imported earlier") for warning in job.report.warnings):
         names = some_of(name for (name,) in renamed)

@@ -4,24 +4,25 @@ from mmpay.errors import InputError, Problem
 from mmpay.importers.tables import Table
 from mmpay.importers.workspace import Workspace
 
-MAX_PROBLEMS = 5
+MAX_PROBLEMS = 3
 
 
-def merge(workspace: Workspace, table: Table, rows: str, into: str, *, replace: bool) -> None:
+def merge(workspace: Workspace, table: Table, said: str, rows: str, into: str, *, replace: bool) -> None:
     """Make the table `into` from the relation `rows`, and the table `copies` of the rows that share a key.
 
     The copy that stays is the newest version, and among equals the first imported. Where it leaves a fact empty,
-    another copy fills it in. With `replace`, the copies of this import come before those of earlier ones.
+    another copy fills it in. With `replace`, the copies of this import come before those of earlier ones, which are
+    marked as overruled in the table `said`. Each of `rows` has its `place` there.
     """
     preference = [
         *(["arrival = 0"] if replace else []),
+        "is_overruled is true",
         *([f"{table.version} desc nulls last"] if table.version else []),
         *table.preference,
-        *(["arrival = 0"] if table.is_revisable else []),
-        "arrival",
+        f"if(is_overruled is true or {table.is_revisable}, -delivery, delivery)",
         "from_row",
     ]
-    carried = ["from_file", "from_row", *filter(None, [table.version, table.version_of])]
+    carried = ["from_file", "from_row", "arrival", *filter(None, [table.version, table.version_of])]
     kept = [f"first_value({name} ignore nulls) over same as kept_{name}" for name in table.facts]
     kept += [f"first_value({name}) over same as kept_{name}" for name in carried]
     key = ", ".join(table.key)
@@ -38,10 +39,18 @@ def merge(workspace: Workspace, table: Table, rows: str, into: str, *, replace: 
             rows between unbounded preceding and unbounded following
         )
     """)
-    _refuse_conflicts(workspace, table, replace or table.is_revisable)
+    _refuse_conflicts(workspace, table, replace)
+    if replace:
+        workspace.db.execute(f"""
+            update {said} set is_overruled = true
+            where rowid in (select place from copies where arrival = 0 and (kept_arrival > 0 or {differs(table)}))
+        """)
     columns = [f"kept_{name} as {name}" if name in table.facts else name for name in table.schema.names]
-    workspace.db.execute(f"create or replace table {into} as from {rows} anti join shared on hash({key}) = digest")
-    workspace.db.execute(f"insert into {into} select {', '.join(columns)}, arrival from copies where copy_number = 1")
+    workspace.db.execute(f"""
+        create or replace table {into} as
+        select * exclude (place) from {rows} anti join shared on hash({key}) = digest
+        union all select {", ".join(columns)}, arrival from copies where copy_number = 1
+    """)
 
 
 def drop_revised(workspace: Workspace, table: Table, arrival: int) -> None:
@@ -77,12 +86,14 @@ def _refuse_conflicts(workspace: Workspace, table: Table, replace: bool) -> None
         f"if({_differs_in(table, name)}, '{name} is ' || {name}::text || ' here, not ' || kept_{name}::text, null)"
         for name in table.facts
     )
+    is_revised = f"{table.is_revisable} and (arrival = 0 or kept_arrival = 0)"
     conflicts = workspace.rows(f"""
         select
             from_file, from_row, {table.label},
             concat_ws(', row ', kept_from_file, kept_from_row), concat_ws('; ', {differences})
         from copies
-        where {differs(table)} and not {_is_outdated(table)} and not ({replace} and arrival = 0)
+        where {differs(table)} and not {_is_outdated(table)} and is_overruled is not true
+            and not ({replace} and arrival = 0) and not ({is_revised})
         order by arrival, from_row
         limit {MAX_PROBLEMS}
     """)

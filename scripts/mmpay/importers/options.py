@@ -7,10 +7,10 @@ from typing import Any
 
 import pyarrow as pa
 
+from mmpay.importers.calendar import Calendar
 from mmpay.importers.job import Job
-from mmpay.importers.prices import Calendar
 from mmpay.importers.report import some_of
-from mmpay.importers.tables import CODES, GREEKS, SERIES, SERIES_PRICES, SESSIONS
+from mmpay.importers.tables import GREEKS, SERIES, SERIES_PRICES
 from mmpay.intake.layouts import OPTION_GREEKS, OPTION_SERIES
 
 # The option calculator writes codes and assets in upper case. Each fact holds until a later file gives another,
@@ -59,7 +59,6 @@ _GATEWAY_SERIES = """
 
 def write_series(job: Job, calendar: Calendar) -> None:
     """The rows whose strike step and underlying price are known. The report says what the other series still lack."""
-    job.settle(SERIES, SERIES_PRICES, SESSIONS)
     _place_gateway_series(job, calendar)
     rows: list[dict[str, Any]] = []
     begun: set[str] = set()
@@ -75,7 +74,7 @@ def write_series(job: Job, calendar: Calendar) -> None:
             gaps.pop(name, None)
     job.workspace.db.register("whole_series", pa.Table.from_pylist(rows, schema=OPTION_SERIES.schema))
     job.write(OPTION_SERIES, "from whole_series", "ts, asset, expiry")
-    if job.brought(SERIES, SERIES_PRICES):
+    if job.changed(SERIES, SERIES_PRICES):
         _warn_of_held_back_series(job, gaps)
 
 
@@ -125,7 +124,6 @@ def _step_at(central: Decimal | None, strikes: list[Decimal]) -> Decimal | None:
 
 def write_greeks(job: Job) -> None:
     """The option calculator writes codes in upper case, so each takes the case of the one known code that fits."""
-    job.settle(GREEKS, CODES)
     job.workspace.db.execute("""
         create table spelt_greeks as
         select ts, coalesce(code, contract) as contract, iv, vega, code is not null or isin_id is not null as is_listed
@@ -138,7 +136,7 @@ def write_greeks(job: Job) -> None:
     """)
     job.write(OPTION_GREEKS, "from spelt_greeks", "ts, contract")
     unlisted = job.workspace.rows("select distinct contract from spelt_greeks where not is_listed")
-    if unlisted and job.brought(GREEKS):
+    if unlisted and job.changed(GREEKS):
         job.report.warn(
             f"The options {some_of(contract for (contract,) in unlisted)} are in no list of contracts, "
             "so their codes may be in the wrong case. Import the list."

@@ -1,15 +1,96 @@
-"""Puts one date of `order_log` in order."""
+"""Writes `order_log`: one file for each calendar date, in time order.
+
+Where a date's file does not show every row as it was delivered, those rows are also kept in the hidden folder.
+"""
 
 from datetime import date
+from pathlib import Path
+
+import polars as pl
 
 from mmpay.errors import InputError, Problem
+from mmpay.importers import logs
+from mmpay.importers.corrections import Corrections
 from mmpay.importers.job import Job
 from mmpay.importers.report import some_of
+from mmpay.importers.tables import ORDERS
+
+_IN_ORDER = "order by ts, seq, contract, order_id, action"
 
 
-def finish(job: Job, day: date) -> tuple[str, list[str]]:
-    _refuse_two_codes(job)
-    # Positions in different files do not compare, so an instant that two files share is put in an order that works.
+def stage(job: Job, rows: pl.DataFrame) -> None:
+    """Set a batch aside, in a piece for each of its dates."""
+    dates = rows["ts"].dt.date()
+    for day in dates.unique():
+        pieces = job.pieces[day]
+        pieces.append(job.workspace.scratch / f"{day}-{len(pieces)}.parquet")
+        with pieces[-1].open("wb") as file:
+            rows.filter(dates == day).write_parquet(file, compression="lz4", statistics=False)
+
+
+def staged(job: Job, day: date | None = None) -> str:
+    """SQL for this import's rows."""
+    pieces: list[Path] = [path for one, paths in job.pieces.items() if day in (one, None) for path in paths]
+    return job.workspace.relation(ORDERS, pieces)
+
+
+def write_day(job: Job, corrections: Corrections, day: date) -> None:
+    workspace, kept = job.workspace, logs.kept_file(job, ORDERS, day)
+    rows = f"(from {staged(job, day)} union all from {logs.earlier(job, ORDERS, [day])})"
+    workspace.db.execute(f"create or replace view said as from {rows} where not {corrections.leaving(ORDERS, rows)}")
+    workspace.db.execute(f"create or replace view orders as from {job.coded(ORDERS, 'said')}")
+    logs.warn_of_new_codes(job, "said")
+    if _is_plain(job):
+        workspace.remove(kept)
+    else:
+        workspace.db.execute("create or replace table day_rows as from said")
+        logs.merge_day(job, ORDERS)
+        workspace.write(kept, ORDERS.schema, "from day_rows order by ts, delivery, from_row")
+        _refuse_two_codes(job)
+        _order_shared_instants(job)
+        workspace.db.execute("create or replace view orders as from day")
+    contracts = workspace.rows(
+        "select contract, strftime(max(ts) filter (snapshot), '%H:%M:%S') from orders group by 1"
+    )
+    until = some_of(f"{contract} up to {time}" for contract, time in contracts if time)
+    warning = (
+        f"On {day}, the log of {until} comes from a snapshot. "
+        "Orders that ended before the recording began are missing, so presence until then is too low."
+    )
+    names = [contract for contract, _ in contracts]
+    logs.write_day(job, ORDERS, day, f"from orders {_IN_ORDER}", names, [warning] if until else [])
+
+
+def _is_plain(job: Job) -> bool:
+    """Whether there is nothing to merge: no row is deleted or comes twice, and no two files share a book's time."""
+    spans = """(
+        select
+            delivery, contract, min(ts) as first, max(ts) as last, bool_or(anonymous or isin_id is not null) as is_dump
+        from orders group by all
+    )"""
+    return not (
+        job.workspace.rows(f"select 1 from said as log where {job.is_deleted(ORDERS)} limit 1")
+        or job.workspace.rows(f"""
+            with spans as materialized {spans},
+            files as (
+                select delivery, min(first) as first, max(last) as last, bool_or(is_dump) as is_dump
+                from spans group by 1
+            )
+            select 1 from spans as a join spans as b using (contract)
+            where a.delivery <> b.delivery and a.first <= b.last and b.first <= a.last
+            union all
+            select 1 from files as a, files as b
+            where a.delivery <> b.delivery and a.is_dump and a.first < b.last + interval 1 second
+                and b.first < a.last + interval 1 second
+        """)
+        or job.workspace.rows(
+            f"select 1 from orders group by hash({', '.join(ORDERS.key)}) having count(*) > 1 limit 1"
+        )
+    )
+
+
+def _order_shared_instants(job: Job) -> None:
+    """Positions in different files do not compare, so an instant that two files share is put in an order that works."""
     job.workspace.db.execute("""
         update day set seq = shared.seq
         from (
@@ -18,21 +99,12 @@ def finish(job: Job, day: date) -> tuple[str, list[str]]:
             ) as seq
             from day semi join (
                 select ts, contract from day
-                group by all having min(arrival) < max(arrival) and count(repl_rev) < count(*)
+                group by all having min(delivery) < max(delivery) and count(repl_rev) < count(*)
             ) using (ts, contract)
             window instant as (partition by ts, contract)
         ) as shared
         where day.rowid = shared.place
     """)
-    snapshots = job.workspace.rows(
-        "select contract, strftime(max(ts), '%H:%M:%S') from day where snapshot group by 1 order by 1"
-    )
-    until = some_of(f"{contract} up to {time}" for contract, time in snapshots)
-    warning = (
-        f"On {day}, the log of {until} comes from a snapshot. "
-        "Orders that ended before the recording began are missing, so presence until then is too low."
-    )
-    return "from day order by ts, seq, contract, order_id, action", [warning] if snapshots else []
 
 
 def _refuse_two_codes(job: Job) -> None:
@@ -40,12 +112,12 @@ def _refuse_two_codes(job: Job) -> None:
         with twins as (
             select order_id, epoch_ns(ts) // 1000000 as moment from day where action = 'add'
             group by order_id, moment, side, price, qty
-            having count(*) > 1 and min(arrival) < max(arrival)
+            having count(*) > 1 and min(delivery) < max(delivery)
                 and (bool_or(anonymous) or count(repl_rev) between 1 and count(*) - 1)
             order by order_id limit 1
         )
         select from_file, from_row, contract, order_id from day semi join twins using (order_id)
-        where action = 'add' order by arrival
+        where action = 'add' order by arrival, delivery
     """)
     if twice:
         (other_file, _, other_code, _), (file, row, code, order) = twice[0], twice[-1]

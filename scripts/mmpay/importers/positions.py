@@ -1,4 +1,4 @@
-"""Writes `positions` and `exercises`, for the perpetual futures that the rules know."""
+"""Writes `positions`, `exchange_positions` and `exercises`, for the perpetual futures that the rules know."""
 
 from collections import defaultdict
 from collections.abc import Iterator
@@ -9,11 +9,11 @@ from typing import Any
 import pyarrow as pa
 
 from mmpay.database import records
+from mmpay.importers.calendar import Calendar
 from mmpay.importers.job import Job
 from mmpay.importers.merge import merge
-from mmpay.importers.prices import Calendar
 from mmpay.importers.report import some_of
-from mmpay.importers.tables import CODES, EXITS, HOLDINGS, SESSIONS
+from mmpay.importers.tables import EXITS, HOLDINGS
 from mmpay.intake import layouts
 
 Row = dict[str, Any]
@@ -23,20 +23,18 @@ _TERMS = ("contract", "asset", "lot", "settlement_asset")
 
 def gather_holdings(job: Job) -> None:
     """Make the tables `perpetuals`, of their terms, and `held`, of each section's days in them."""
-    job.settle(HOLDINGS, SESSIONS)
     db = job.workspace.db
     db.execute("create table perpetuals (contract text, asset text, lot bigint, settlement_asset text)")
     for row in job.rules.perpetuals.values():
         db.execute("insert into perpetuals values (?, ?, ?, ?)", [row[name] for name in _TERMS])
-    db.execute("""
+    db.execute(f"""
         create table dated_holdings as
         select holdings.* replace (coalesce(holdings.trading_day, sessions.trading_day) as trading_day)
-        from holdings semi join perpetuals using (contract)
+        from {job.coded(HOLDINGS, "new_holdings", with_place=True)} as holdings semi join perpetuals using (contract)
         left join (select sess_id, min(trading_day) as trading_day from sessions group by 1) as sessions using (sess_id)
     """)
-    db.execute("create table held as from dated_holdings")
-    if job.workspace.count("held"):  # fpos and fut_pos may both give a day
-        merge(job.workspace, HOLDINGS, "dated_holdings", "held", replace=job.replace)
+    # fpos and fut_pos may both give a day.
+    merge(job.workspace, HOLDINGS, "new_holdings", "dated_holdings", "held", replace=job.replace)
     if undated := some_of(
         file for (file,) in job.workspace.rows("select from_file from held where trading_day is null")
     ):
@@ -47,6 +45,8 @@ def gather_holdings(job: Job) -> None:
         select *, exited * coalesce(nullif(sign(closing), 0), sign(opening)) as signed_exit
         from held where trading_day is not null
     """)
+    theirs = "select *, opening as opening_qty, closing as closing_qty from held"
+    job.write(layouts.EXCHANGE_POSITIONS, theirs, "trading_day, section, contract")
 
 
 def write_positions(job: Job, calendar: Calendar) -> None:
@@ -154,7 +154,6 @@ _EXERCISED = """
 
 def write_exercises(job: Job) -> None:
     """Also makes the table `exercised`, with the user's own rows. `is_marked` if a trade is marked as that exit."""
-    job.settle(EXITS, CODES)
     tables = {"own": job.own(layouts.EXERCISES), "own_contracts": job.own(layouts.CONTRACTS)}
     job.workspace.db.execute(_EXERCISED.format(exits=f"exits as log where not {job.is_deleted(EXITS)}", **tables))
     job.write(layouts.EXERCISES, "from exercised where not is_own", "trading_day, section, contract")

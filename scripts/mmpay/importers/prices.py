@@ -1,43 +1,17 @@
 """Writes `settlement_prices` and `calendar`."""
 
 from collections import defaultdict
-from collections.abc import Collection, Iterator
-from dataclasses import dataclass
-from datetime import date, timedelta
+from collections.abc import Iterator
 
+from mmpay.importers.calendar import Calendar, dates_from
 from mmpay.importers.job import Job
 from mmpay.importers.report import some_of
-from mmpay.importers.tables import DAYS, PAGES, PRICES
+from mmpay.importers.tables import DAYS
 from mmpay.intake import layouts
-
-_SATURDAY = 5
-
-
-@dataclass(frozen=True)
-class Calendar:
-    """The known Trading Days. Before the first and after the last, Monday to Friday are assumed."""
-
-    days: Collection[date]
-
-    def __contains__(self, day: date) -> bool:
-        is_known = bool(self.days) and min(self.days) <= day <= max(self.days)
-        return day in self.days if is_known else day.weekday() < _SATURDAY
-
-    def before(self, day: date) -> date:
-        return self._next(day, -1)
-
-    def after(self, day: date) -> date:
-        return self._next(day, 1)
-
-    def _next(self, day: date, step: int) -> date:
-        while (day := day + timedelta(step)) not in self:
-            pass
-        return day
 
 
 def gather_prices(job: Job) -> None:
     """Make the table `known_prices`, of the imported prices and the user's own, which come first."""
-    job.settle(PRICES)
     job.workspace.db.execute(f"""
         create table known_prices as
         select distinct on (trading_day, contract, clearing) * exclude (is_own) from (
@@ -78,7 +52,6 @@ def write_prices(job: Job, warnings: list[str]) -> None:
 
 
 def _missing_pages(job: Job) -> Iterator[str]:
-    job.settle(PAGES)
     histories: dict[tuple[object, int], list[range]] = defaultdict(list)
     # A page of one row has one date and one contract, so it goes last and joins the history that it fits.
     for day, code, total, skipped, size in job.workspace.rows(
@@ -97,40 +70,40 @@ def _missing_pages(job: Job) -> Iterator[str]:
             yield f"{history} has {total:,} rows, and a page is missing: {', '.join(gaps)}. Import it too."
 
 
-def write_calendar(job: Job) -> Calendar:
-    """The days of the ISS calendars and, where the user has no calendar either, the days that have prices."""
-    job.settle(DAYS)
+def known_calendar(job: Job) -> Calendar:
+    """Also makes the table `dates`, of the ISS calendars and, where the user has none, the days that have prices."""
     workspace, own = job.workspace, job.own(layouts.CALENDAR)
     has_own = workspace.count(f"{own} where expect_no_orders is not true") > 0
     workspace.db.execute(f"""
-        create table dates as
-        select day, is_trading_day, true as is_listed from days
-        union select trading_day, true, false from known_prices
-        where not {has_own} and trading_day not in (select day from days)
+        create or replace table dates as
+        select day, arg_max(is_trading_day, (arrival > 0, delivery)) as is_trading_day, true as is_listed
+        from new_days group by day
+        union select day, true, false from (
+            select trading_day as day from new_prices union select ts::date from {job.own(layouts.SETTLEMENT_PRICES)}
+        )
+        where not {has_own} and day not in (select day from new_days)
     """)
-    days = {
-        day
-        for (day,) in workspace.rows(f"select day from dates where is_trading_day union select trading_day from {own}")
-    }
-    gaps = workspace.rows("""
+    own_days = {day for (day,) in workspace.rows(f"select trading_day from {own} where trading_day is not null")}
+    dates = workspace.rows("select day, is_trading_day from dates")
+    days_off = {day for day, is_trading_day in dates if not is_trading_day}
+    return Calendar(own_days | {day for day, is_trading_day in dates if is_trading_day}, days_off)
+
+
+def write_calendar(job: Job, calendar: Calendar) -> None:
+    """A weekday that is left out stores no warning, as a run has its own rule for it."""
+    job.write(layouts.DAYS_OFF, "select day from days where not is_trading_day")
+    job.write(layouts.CALENDAR, "select day as trading_day, null as expect_no_orders from dates where is_trading_day")
+    gaps = job.workspace.rows("""
         select day + 1, next_day - 1, is_listed and next_is_listed
         from (select *, lead(day) over later as next_day, lead(is_listed) over later as next_is_listed from dates
               window later as (order by day))
         where next_day > day + 1
     """)
-    if job.brought(DAYS) and (spans := some_of(f"{first} to {last}" for first, last, is_between in gaps if is_between)):
+    if job.changed(DAYS) and (spans := some_of(f"{first} to {last}" for first, last, is_between in gaps if is_between)):
         job.report.warn(f"No calendar covers {spans}, so a run finds no Trading Day there. Import one that does.")
-    between = (
-        first + timedelta(n)
-        for first, last, is_between in gaps
-        if not is_between
-        for n in range((last - first).days + 1)
-    )
-    holidays = some_of(day for day in between if day.weekday() < _SATURDAY and day not in days)
-    warning = (
-        f"The calendar is made from the days that have settlement prices, so these weekdays are taken as holidays: "
-        f"{holidays}. If one was not, import its reports. Importing the ISS calendar settles it."
-    )
-    query = "select day as trading_day, null::boolean as expect_no_orders from dates where is_trading_day"
-    job.write(layouts.CALENDAR, query, warnings=[warning] if holidays else [])
-    return Calendar(days)
+    between = (day for first, last, is_between in gaps if not is_between for day in dates_from(first, last))
+    if lacking := some_of(day for day in between if day not in calendar.days and calendar.may_trade(day)):
+        job.report.warn(
+            f"The calendar is made from the days that have settlement prices, and these weekdays have none: {lacking}. "
+            "A run will be in doubt until you import their reports, or an ISS calendar that shows them to be days off."
+        )

@@ -7,6 +7,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 from mmpay.errors import Problem
+from mmpay.importers.workspace import KEPT_FOLDER
 from mmpay.wording import counted
 
 _NAMES_SHOWN = 5
@@ -28,6 +29,7 @@ class Report:
     skipped: list[Problem] = field(default_factory=list)
     written: dict[Path, tuple[int, str]] = field(default_factory=dict)
     repeats: defaultdict[str, Counter[str]] = field(default_factory=lambda: defaultdict(Counter))
+    notes: list[str] = field(default_factory=list)
     warnings: list[str] = field(default_factory=list)
     changed: list[Path] = field(default_factory=list)
 
@@ -50,6 +52,7 @@ class Report:
             together = Read(counted(len(files), "file"), layout, sum(file.rows for file in files), skipped)
             yield from map(_summary, files if len(files) <= _FILES_SHOWN else [together])
         yield from (f"Skipped {problem.file}: {problem.cause}" for problem in self.skipped)
+        yield from self.notes
         for path in filter(self.changed.__contains__, self.written):
             by_input[path.parent.name].append((path.name, *self.written[path]))
         for name, parts in by_input.items():
@@ -57,6 +60,9 @@ class Report:
                 yield f"Wrote {name}/: {counted(sum(part[1] for part in parts), 'row')} in {len(parts):,} files"
             else:
                 yield from (f"Wrote {name}/{file}: {counted(rows, 'row')}{note}" for file, rows, note in parts)
+        for path in self.changed:
+            if path not in self.written and not any(part.name == KEPT_FOLDER for part in path.parents[:2]):
+                yield f"Removed {path.parent.name}/{path.name}"
         if not self.changed:
             yield "Nothing changed."
 

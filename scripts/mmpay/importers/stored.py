@@ -3,6 +3,7 @@
 import re
 from collections.abc import Callable, Iterable
 from contextlib import suppress
+from datetime import date
 from pathlib import Path
 
 import polars as pl
@@ -13,11 +14,17 @@ from mmpay.intake.findings import Findings
 from mmpay.intake.layouts import Layout
 from mmpay.intake.tables import read_table
 
+_DAY_FILE = re.compile(r"imported-([0-9]{4}-[0-9]{2}-[0-9]{2})\.parquet")
 _IMPORTED = re.compile(r"imported(-none|-[0-9]{4}-[0-9]{2}-[0-9]{2})?\.parquet")
 
 
 def is_imported(path: Path) -> bool:
     return bool(_IMPORTED.fullmatch(path.name))
+
+
+def day_files(folder: Path) -> dict[date, Path]:
+    paths = sorted(folder.glob("*.parquet"))
+    return {date.fromisoformat(named[1]): path for path in paths if (named := _DAY_FILE.fullmatch(path.name))}
 
 
 def files_of(folder: Path, name: str) -> list[Path]:

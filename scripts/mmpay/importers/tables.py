@@ -1,7 +1,6 @@
 """The tables that readers fill: what identifies a row, and what two copies of it must agree on.
 
-The two logs are stored in the input files themselves. The other tables are kept in a hidden folder, so that a
-later import can build on them.
+Rows are kept as each delivery gave them, and merged whenever an input is written. So a delivery can be taken out.
 """
 
 from dataclasses import dataclass
@@ -14,7 +13,7 @@ from mmpay.intake.layouts import DATE, FLAG, INTEGER, MONEY, PRICE, RATE, TEXT, 
 
 @dataclass(frozen=True, eq=False)
 class Table:
-    """`key`, `label` and `preference` are SQL.
+    """`key`, `label`, `preference` and `stretch` are SQL. `stretch` places a row in time for the ledger.
 
     A row with a higher `version` replaces its copies. With `version_of`, it does so only where that column is equal.
     A later import may revise a table that `is_revisable`. `rough` gives the SQL by which a fact is compared, where
@@ -26,6 +25,7 @@ class Table:
     key: tuple[str, ...]
     facts: tuple[str, ...]
     label: str
+    stretch: str = "stated(null)"
     version: str | None = None
     version_of: str | None = None
     preference: tuple[str, ...] = ()
@@ -35,7 +35,8 @@ class Table:
 
 
 def _schema(*first: pa.Field, **more: pa.DataType) -> pa.Schema:
-    return pa.schema([*first, *more.items(), ("from_file", TEXT), ("from_row", INTEGER)])
+    origin = {"from_file": TEXT, "from_row": INTEGER, "delivery": INTEGER, "is_overruled": FLAG}
+    return pa.schema([*first, *more.items(), *origin.items()])
 
 
 _GATEWAY = {"isin_id": INTEGER, "repl_id": INTEGER, "repl_rev": INTEGER}
@@ -44,7 +45,13 @@ _GATEWAY = {"isin_id": INTEGER, "repl_id": INTEGER, "repl_rev": INTEGER}
 ORDERS = Table(
     "order_log",
     _schema(
-        *layouts.ORDER_LOG.schema, deal_id=INTEGER, anonymous=FLAG, snapshot=FLAG, filled_unseen=INTEGER, **_GATEWAY
+        *layouts.ORDER_LOG.schema,
+        deal_id=INTEGER,
+        anonymous=FLAG,
+        snapshot=FLAG,
+        filled_unseen=INTEGER,
+        given_code=TEXT,  # where the contract has since taken its short code
+        **_GATEWAY,
     ),
     key=(
         "order_id",
@@ -56,6 +63,7 @@ ORDERS = Table(
     ),
     facts=("ts", "section", "side", "price", "qty", "addressed", "filled_unseen"),
     label="concat('the ', action, ' of order ', order_id, ' in ', contract)",
+    stretch="moment(ts)",
     version="repl_rev",
     version_of="repl_id",
     preference=("snapshot", "epoch_ns(ts) % 1000000 = 0"),
@@ -83,6 +91,7 @@ TRADES = Table(
         *("sell_order_id", "sell_section", "sell_estimate", "sell_charged"),
     ),
     label="concat('trade ', trade_id, ' in ', contract)",
+    stretch="coalesce(stated(cleared_on), reported(reported_at), moment(ts))",
     version="repl_rev",
     version_of="repl_id",
     deleted_as=("trades", "trade_id"),
@@ -120,10 +129,17 @@ CODES = Table(
 )
 CONTRACTS = Table(
     "contracts",
-    _schema(*layouts.CONTRACTS.schema, listed_at=TIMESTAMP, base_contract_code=TEXT, option_series_id=INTEGER),
+    _schema(
+        *layouts.CONTRACTS.schema,
+        listed_at=TIMESTAMP,
+        trading_day=DATE,
+        base_contract_code=TEXT,
+        option_series_id=INTEGER,
+    ),
     key=("contract",),
     facts=("asset", "kind", "expiry", "tick", "strike", "expiry_time", "base_contract_code", "option_series_id"),
     label="concat('contract ', contract)",
+    stretch="stated(trading_day)",
     version="listed_at",
     is_revisable=True,
 )
@@ -135,6 +151,7 @@ PRICES = Table(
     key=("trading_day", "contract", "clearing"),
     facts=("price", "swap_rate", "dividend"),
     label="concat('the ', clearing, ' price of ', contract, ' on ', trading_day)",
+    stretch="stated(trading_day)",
 )
 DAYS = Table(
     "days",
@@ -149,6 +166,7 @@ GREEKS = Table(
     key=("ts", "upper(contract)"),
     facts=("iv", "vega"),
     label="concat(contract, ' at ', ts)",
+    stretch="moment(ts)",
 )
 # What one answer shows of one option series. A board names its series only through one of its contracts.
 SERIES = Table(
@@ -165,6 +183,7 @@ SERIES = Table(
     key=("ts", "asset", "expiry", "contract"),
     facts=("central_strike", "underlying_price", "strikes"),
     label="concat('the series of ', concat_ws(' ', contract, asset, expiry), ' at ', ts)",
+    stretch="moment(ts)",
 )
 ASSETS = Table(
     "assets",
@@ -197,6 +216,7 @@ SERIES_PRICES = Table(
     key=("option_series_id", "ts", "case when ts is null then sess_id end"),
     facts=("strike_step", "underlying_price"),
     label="concat('option series ', option_series_id, ' at ', coalesce(ts::text, 'session ' || sess_id))",
+    stretch="coalesce(stated(session_day(sess_id)), moment(ts))",
 )
 SESSIONS = Table(
     "sessions",
@@ -204,6 +224,7 @@ SESSIONS = Table(
     key=("sess_id", "trading_day"),
     facts=("trading_day",),
     label="concat('session ', sess_id)",
+    stretch="stated(trading_day)",
 )
 # A section's position in one contract through one Trading Day. `exited` has no sign.
 HOLDINGS = Table(
@@ -217,6 +238,7 @@ HOLDINGS = Table(
     key=("trading_day", "section", "contract", "case when trading_day is null then sess_id end"),
     facts=("opening", "closing", "exited", "margin", "funding"),
     label="concat('the position of ', section, ' in ', contract, ' on ', coalesce(trading_day::text, sess_id::text))",
+    stretch="stated(coalesce(trading_day, session_day(sess_id)))",
 )
 # One side of the technical trade that ends a perpetual position, or that `opens` the quarterly future in its place.
 EXITS = Table(
@@ -234,7 +256,8 @@ EXITS = Table(
     ),
     key=("trade_id", "side", "contract"),
     facts=("trading_day", "section", "qty", "price", "opens"),
-    label="concat('trade ', trade_id, ' in ', contract)",
+    label="concat('the exit by trade ', trade_id, ' in ', contract)",
+    stretch="clearing(trading_day)",
     version="repl_rev",
     version_of="repl_id",
     deleted_as=("trades", "trade_id"),
@@ -251,6 +274,7 @@ LIMITS = Table(
     key=("section", "contract", "period_start", "recorded_at", "spread_limit"),
     facts=("spread_limit",),
     label="concat('the limit of ', section, ' in ', contract)",
+    stretch="moment(period_start)",
 )
 DIVIDENDS = Table(
     "dividends",
@@ -265,6 +289,7 @@ CANDLES = Table(
     key=("security", "ts"),
     facts=("close",),
     label="concat('the candle of ', security, ' at ', ts)",
+    stretch="moment(ts)",
 )
 # A page of ISS history: the date or contract that all its rows share, and its place among the history's rows.
 PAGES = Table(
@@ -273,10 +298,11 @@ PAGES = Table(
     key=("tradedate", "secid", "total", "skipped", "size"),
     facts=("size",),
     label="'a page of history'",
+    stretch="stated(tradedate)",
 )
 
 LOGS = (ORDERS, TRADES)
-KEPT = (
-    *(FEES, DELETIONS, INSTRUMENTS, CODES, CONTRACTS, PRICES, DAYS, GREEKS, SERIES, ASSETS, SERIES_TERMS),
+KEPT = (  # the first three say how the rows of the others are read
+    *(DELETIONS, INSTRUMENTS, CODES, FEES, CONTRACTS, PRICES, DAYS, GREEKS, SERIES, ASSETS, SERIES_TERMS),
     *(SERIES_PRICES, SESSIONS, HOLDINGS, EXITS, LIMITS, DIVIDENDS, CANDLES, PAGES),
 )

@@ -1,16 +1,19 @@
 """Works out `trades` from what the exchange's files say: each trade's moment, fees and order numbers.
 
-A file of an earlier import keeps what was said beside what was worked out, so that later files can do better.
+What was said is kept in the hidden folder, so that later files can do better.
 """
 
 from collections.abc import Iterator
-from datetime import date
+from datetime import date, timedelta
 
-from mmpay.importers import logs
+from mmpay.importers import logs, orders
+from mmpay.importers.calendar import Calendar
+from mmpay.importers.corrections import Corrections
 from mmpay.importers.job import Job
-from mmpay.importers.prices import Calendar
+from mmpay.importers.ledger import Entry
 from mmpay.importers.report import some_of
-from mmpay.importers.tables import DELETIONS, FEES, ORDERS, PRICES, TRADES
+from mmpay.importers.stored import day_files
+from mmpay.importers.tables import DAYS, DELETIONS, FEES, ORDERS, PRICES, TRADES
 from mmpay.intake import layouts
 from mmpay.wording import counted
 
@@ -20,46 +23,54 @@ NO_TRADES = (
 )
 _LONGEST_BREAK_DAYS = 14
 
-_AS_SAID = """
-    update {} set
-        buy_order_id = if(stand_in = 'buy', null, nullif(buy_order_id, 0)),
-        sell_order_id = if(stand_in = 'sell', null, nullif(sell_order_id, 0)),
-        price = if(technical = 'transfer', 0, price)
-    where arrival = 0
-"""
-_FILLS = "insert into fills select deal_id, order_id, ts from {} semi join reported on deal_id = trade_id"
+
+def take_out(job: Job, corrections: Corrections) -> set[date]:
+    """Load the dates whose trades may go or have new copies, less the trades that go, and say which they are."""
+    workspace = job.workspace
+    query = f"""
+        select distinct ts::date from {logs.earlier(job, TRADES)}
+        where trade_id in (select trade_id from new_trades) or delivery in (select delivery from rivalled)
+    """
+    loaded = {day for (day,) in workspace.rows(query)} if job.changed(TRADES) or corrections.entries else set()
+    workspace.db.execute(f"insert into new_trades from {logs.earlier(job, TRADES, loaded)}")
+    leaving = corrections.leaving(TRADES, "new_trades")
+    workspace.db.execute(f"create table removed_trades as select trade_id from new_trades where {leaving}")
+    workspace.db.execute(f"delete from new_trades where {leaving}")
+    return loaded
 
 
-def prepare(job: Job, calendar: Calendar) -> dict[date, bool]:
-    """Give each new trade its moment. Says which dates to write, and whether each one's earlier file is still to read.
+def prepare(job: Job, calendar: Calendar, loaded: set[date], corrected: set[date]) -> list[date]:
+    """Give each trade of this import, and of the dates that it changes, its moment. Says which dates to write.
 
-    A reported trade may move to another date, so the earlier files that this import changes are read here.
+    `corrected` has the dates from which orders may have gone.
     """
     workspace = job.workspace
-    job.refuse_unknown_instruments(TRADES)
-    loaded = logs.changed_days(job, TRADES, *_changes(job))
-    for day in loaded:
-        workspace.load("new_trades", TRADES, logs.day_file(job, TRADES, day))
+    job.refuse_unknown_instruments(TRADES, "new_trades")
+    changed = logs.changed_days(job, TRADES, *_changes(job, corrected))
+    _load(job, changed, loaded)
+    logs.warn_of_new_codes(job, "new_trades")
     if workspace.count("new_trades where timed_by is not null"):
         _time_reported_trades(job, calendar)
-    return {day: day not in loaded for day in sorted(loaded | logs.new_days(job, TRADES))}
+    _load(job, {day for (day,) in workspace.rows("select distinct ts::date from new_trades")}, loaded)
+    return sorted(loaded)
 
 
-def _changes(job: Job) -> Iterator[logs.Change]:
-    if job.brought(TRADES):
-        yield ["trade_id"], "trade_id in (select trade_id from new_trades)"
-    if job.brought(FEES, DELETIONS):
-        job.settle(FEES)
-        yield (
-            ["trade_id"],
-            f"trade_id in (select trade_id from fees as log where arrival > 0 or {job.is_deleted(FEES)})",
-        )
-    if job.brought(ORDERS):
-        yield ["trade_id", "timed_by"], "timed_by is not null and trade_id in (select deal_id from new_order_log)"
-    if job.brought(PRICES):
-        yield ["timed_by", "technical"], "timed_by = 'report' or technical = 'transfer'"
-    if job.workspace.count("exercised"):
-        yield ["ts", "addressed"], "addressed and (ts - interval 6 hour)::date in (select trading_day from exercised)"
+def _load(job: Job, days: set[date], loaded: set[date]) -> None:
+    job.workspace.db.execute(f"insert into new_trades from {logs.earlier(job, TRADES, days - loaded)}")
+    loaded |= days
+
+
+def _changes(job: Job, corrected: set[date]) -> Iterator[str]:
+    if job.changed(FEES, DELETIONS):
+        was_deleted = "repl_id in (select repl_id from changed_deletions where deleted_from = 'fees')"
+        yield f"trade_id in (select trade_id from changed_fees union select trade_id from new_fees where {was_deleted})"
+    if job.changed(ORDERS):
+        yield f"timed_by is not null and trade_id in (select deal_id from {orders.staged(job)} where deal_id > 0)"
+    if gone := ", ".join(f"date '{day}'" for day in corrected):
+        yield f"timed_by = 'fill' and ts::date in ({gone})"
+    if job.changed(PRICES, DAYS):
+        yield "technical = 'transfer' or (timed_by = 'report' and cleared_on = reported_at::date and hour(ts) >= 18)"
+    yield "addressed and contract in (select contract from perpetuals)"  # it may be an exit, or have ceased to be one
 
 
 def _time_reported_trades(job: Job, calendar: Calendar) -> None:
@@ -69,32 +80,34 @@ def _time_reported_trades(job: Job, calendar: Calendar) -> None:
         create table reported as
         select
             trade_id, contract,
-            arg_max(reported_at, arrival) as reported_at, arg_max(cleared_on, arrival) as cleared_on,
+            arg_max(reported_at, (arrival, delivery)) as reported_at,
+            arg_max(cleared_on, (arrival, delivery)) as cleared_on,
             list(buy_order_id) || list(sell_order_id) as orders,
-            min(ts) filter (timed_by is null) as by_gateway,
-            min(ts) filter (timed_by = 'fill') as by_earlier_fill,
-            bool_or(arrival > 0 and technical is null) as is_new
+            arg_max(ts, (arrival, repl_rev)) filter (timed_by is null) as by_gateway,
+            bool_or(technical is null) as has_fill
         from {job.coded(TRADES, "new_trades")} group by all having count(timed_by) > 0
     """)
     db.execute("create table fills (deal_id bigint, order_id bigint, ts timestamp_ns)")
-    db.execute(_FILLS.format("new_order_log"))
-    unmatched = (
-        "reported anti join fills on deal_id = trade_id where is_new and coalesce(by_gateway, by_earlier_fill) is null"
-    )
-    for day, path in reversed(logs.earlier_files(workspace.data, ORDERS).items()):
-        if workspace.count(f"{unmatched} and reported_at::date - date '{day}' between 0 and {_LONGEST_BREAK_DAYS}"):
-            older = "(from batch where deal_id not in (select deal_id from fills))"
-            workspace.scan(path, ["deal_id", "order_id", "ts"], _FILLS.format(older))
     dates = [day for (day,) in workspace.rows("select distinct reported_at::date from reported")]
+    unmatched = "reported anti join fills on deal_id = trade_id where has_fill and by_gateway is null"
+    for day in sorted({day - timedelta(n) for day in dates for n in range(_LONGEST_BREAK_DAYS + 1)}, reverse=True):
+        path = workspace.latest(logs.day_file(job, ORDERS, day))
+        if path and workspace.count(
+            f"{unmatched} and reported_at::date - date '{day}' between 0 and {_LONGEST_BREAK_DAYS}"
+        ):
+            db.execute(f"""
+                insert into fills select deal_id, order_id, ts from {workspace.relation(ORDERS, [path])}
+                where deal_id in (select trade_id from {unmatched})
+            """)
     db.execute(
-        "create table eves as select unnest(?) as day, unnest(?) as eve", [dates, list(map(calendar.before, dates))]
+        "create table eves as select unnest(?::date[]) as day, unnest(?::date[]) as eve",
+        [dates, list(map(calendar.before, dates))],
     )
     # Trading after the cut-off belongs to the next clearing, so with its clearing's date it is of the evening before.
     db.execute(f"""
         create table moments as
         select
-            trade_id, contract, any_value(by_gateway) as by_gateway,
-            coalesce(min(fills.ts), any_value(by_earlier_fill)) as by_fill,
+            trade_id, contract, any_value(by_gateway) as by_gateway, min(fills.ts) as by_fill,
             any_value(if(
                 cleared_on = day and reported_at::time >= {job.rules.time_sql("cut_off", "eve")},
                 eve + reported_at::time, reported_at
@@ -105,47 +118,50 @@ def _time_reported_trades(job: Job, calendar: Calendar) -> None:
             and (list_contains(orders, order_id) or abs(date_diff('second', fills.ts::time, reported_at::time)) <= 1)
         group by all
     """)
-    logs.warn_of_new_codes(job, "new_trades")
     db.execute(f"""
-        create or replace table new_trades as
-        select log.* replace (
-            coalesce(if(timed_by is null, ts, null), by_gateway, by_fill, by_report) as ts,
-            if(timed_by is null or by_gateway is not null, null, if(by_fill is null, 'report', 'fill')) as timed_by
+        update new_trades set
+            ts = coalesce(by_gateway, by_fill, by_report),
+            timed_by = if(by_gateway is not null, 'gateway', if(by_fill is null, 'report', 'fill'))
+        from (
+            select place, moments.* from {job.coded(TRADES, "new_trades", with_place=True)}
+            join moments using (trade_id, contract) where timed_by is not null
         )
-        from {job.coded(TRADES, "new_trades")} as log left join moments using (trade_id, contract)
+        where rowid = place
     """)
 
 
-def write_day(job: Job, day: date, *, with_earlier: bool) -> None:
-    logs.gather_day(job, TRADES, day, with_earlier=with_earlier)
-    job.workspace.db.execute(_AS_SAID.format("day_rows"))
-    logs.write_day(job, TRADES, day, _finish)
-
-
-def _finish(job: Job, day: date) -> tuple[str, list[str]]:
+def write_day(job: Job, day: date) -> None:
+    workspace = job.workspace
+    workspace.db.execute("create or replace table day_rows as from new_trades where ts::date = ?", [day])
+    logs.merge_day(job, TRADES)
+    said = "from day_rows order by ts, delivery, from_row"
+    workspace.write_or_remove(logs.kept_file(job, TRADES, day), TRADES.schema, said)
     _drop_technical_trades(job)
-    job.settle(FEES)
-    # A number beside our own stands in for another firm's, where a report has none but marks the active side.
-    job.workspace.db.execute(f"""
+    # Where a report lacks another firm's order number, one beside our own stands in and tells the active side.
+    # If nothing marks that side, the two are equal, and a run doubts the trade if its fee counts.
+    workspace.db.execute("""
         create or replace table priced as
-        with charged as (from fees as log where not {job.is_deleted(FEES)})
+        with stepped as (select *, coalesce(2 * buy_is_active::int - 1, 0) as step from day)
         select
             day.* replace (
                 if(buy_section is null, null, coalesce(buy.fee, buy_charged, buy_estimate)) as buy_fee,
                 if(sell_section is null, null, coalesce(sell.fee, sell_charged, sell_estimate)) as sell_fee,
-                coalesce(buy_order_id, if(addressed, 0, sell_order_id + if(buy_is_active, 1, -1))) as buy_order_id,
-                coalesce(sell_order_id, if(addressed, 0, buy_order_id + if(buy_is_active, -1, 1))) as sell_order_id,
-                case when day.buy_order_id is null then 'buy' when day.sell_order_id is null then 'sell' end as stand_in
+                coalesce(buy_order_id, if(addressed, 0, sell_order_id + step), 0) as buy_order_id,
+                coalesce(sell_order_id, if(addressed, 0, buy_order_id - step), 0) as sell_order_id,
+                if(day.buy_order_id is null, 'buy', if(day.sell_order_id is null, 'sell', null)) as stand_in,
+                nullif(timed_by, 'gateway') as timed_by
             ),
             not addressed and (
                 (buy_section is not null and coalesce(buy.fee, buy_charged) is null)
                 or (sell_section is not null and coalesce(sell.fee, sell_charged) is null)
             ) as is_estimated
-        from day
-        left join (from charged where side = 'buy') as buy on day.trade_id = buy.trade_id
-        left join (from charged where side = 'sell') as sell on day.trade_id = sell.trade_id
+        from stepped as day
+        left join (from fees where side = 'buy') as buy on day.trade_id = buy.trade_id
+        left join (from fees where side = 'sell') as sell on day.trade_id = sell.trade_id
     """)
-    return "from priced order by ts, trade_id, contract", [*_warnings(job, day), *_price_transfers(job)]
+    warnings = [*_warnings(job, day), *_price_transfers(job)]
+    contracts = [contract for (contract,) in workspace.rows("select distinct contract from priced")]
+    logs.write_day(job, TRADES, day, "from priced order by ts, trade_id, contract", contracts, warnings)
 
 
 def _drop_technical_trades(job: Job) -> None:
@@ -199,18 +215,22 @@ def _price_transfers(job: Job) -> Iterator[str]:
     """)
     transfers = job.workspace.rows("select trade_id, price from priced where technical = 'transfer'")
     if priced := some_of(f"{trade} at {price.normalize():f}" for trade, price in transfers if price is not None):
-        yield f"A transfer at price 0 makes no margin, so it is entered at the last settlement price: trade {priced}."
+        job.report.warn(f"A transfer at price 0 makes no margin, so it is entered at the last price: trade {priced}.")
     if unpriced := some_of(trade for trade, price in transfers if price is None):
         yield f"Trade {unpriced} is a transfer at price 0. It needs the last settlement price before it: import that."
 
 
-def write_empty(job: Job, *, has_read_a_list: bool) -> None:
+def write_empty(job: Job, entries: list[Entry], *, has_read_a_list: bool) -> None:
     """A run needs `trades`, so an empty list or an anonymous log brings an empty file, until real trades come."""
-    path = job.workspace.data / TRADES.name / "imported-none.parquet"
-    is_anonymous = bool(job.workspace.rows("select 1 from new_order_log where anonymous limit 1"))
-    if is_anonymous:
+    workspace, folder = job.workspace, job.workspace.data / TRADES.name
+    path = folder / "imported-none.parquet"
+    if is_anonymous := bool(workspace.rows(f"select 1 from {orders.staged(job)} where anonymous limit 1")):
         job.report.warn(NO_TRADES)
-    if job.brought(TRADES) or logs.earlier_files(job.workspace.data, TRADES):
-        job.workspace.remove(path)
-    elif is_anonymous or has_read_a_list:
-        job.set_aside(path, layouts.TRADES.schema, "from new_trades", [NO_TRADES] if is_anonymous else [])
+    has_trades = any(
+        map(workspace.latest, [*day_files(folder).values(), *(p for p in job.report.written if p.parent == folder)])
+    )
+    has_list = has_read_a_list or any("trades" in entry.holds for entry in entries)
+    if has_trades or not (has_list or any("orders" in entry.holds for entry in entries)):
+        workspace.remove(path)
+    elif is_anonymous or (has_list and not path.exists()):
+        job.set_aside(path, layouts.TRADES.schema, "from new_trades limit 0", [NO_TRADES] if is_anonymous else [])

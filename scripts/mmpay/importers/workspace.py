@@ -4,7 +4,7 @@ import filecmp
 import os
 import shutil
 from collections.abc import Iterator, Sequence
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from pathlib import Path
 from typing import Any
 
@@ -13,7 +13,9 @@ import pyarrow as pa
 import pyarrow.parquet as pq
 from filelock import FileLock, Timeout
 
+from mmpay.database import parquet
 from mmpay.errors import InputError, MmpayError, Problem
+from mmpay.files import read_json, write_json
 from mmpay.importers.tables import Table
 from mmpay.intake.parquet import WARNING_KEY, open_parquet
 
@@ -22,19 +24,21 @@ MEMORY_LIMIT = "1GB"
 MAX_THREADS = 4  # each takes a share of the memory
 ROW_GROUP_ROWS = 100_000
 
+_MOVES = "moves.json"
+
 
 class Workspace:
-    """Nothing in the data folder changes until `commit`.
-
-    Files go in and out through pyarrow, because DuckDB would read `*` and `[` in a folder's name as a pattern.
-    """
+    """Nothing in the data folder changes until `commit`."""
 
     def __init__(self, data: Path, scratch: Path, db: duckdb.DuckDBPyConnection) -> None:
         self.data = data
+        self.kept = data / KEPT_FOLDER
         self.db = db
         self.scratch = scratch
         self._written: dict[Path, Path] = {}
         self._removed: list[Path] = []
+        self._shapes: set[str] = set()
+        db.execute("create table adopted (file text, number bigint)")
 
     def rows(self, query: str, *parameters: object) -> list[tuple[Any, ...]]:
         return self.db.execute(query, parameters).fetchall()
@@ -42,34 +46,37 @@ class Workspace:
     def count(self, relation: str) -> int:
         return int(self.rows(f"select count(*) from {relation}")[0][0])
 
-    def create(self, name: str, table: Table) -> None:
-        self.db.from_arrow(table.schema.empty_table()).project("*, 0 as arrival").create(name)
-
-    def insert(self, name: str, rows: pa.Table | pa.RecordBatch, arrival: int) -> None:
-        """Add rows. `arrival` is the file's place on the command line, or 0 for what an earlier import wrote."""
+    def insert(self, name: str, rows: pa.Table) -> None:
         self.db.register("batch", rows)
-        self.db.execute(f"insert into {name} by name select *, ? as arrival from batch", [arrival])
+        self.db.execute(f"insert into {name} by name from batch")
         self.db.unregister("batch")
 
+    def relation(self, table: Table, files: Sequence[Path]) -> str:
+        """SQL for the rows of these files in all the table's columns, though a file may lack some."""
+        if (empty := f"no_{table.name}") not in self._shapes:
+            self._shapes.add(empty)
+            self.db.from_arrow(table.schema.empty_table()).project("*, 0 as arrival").create(empty)
+        rows = f"(from {empty} union all by name from {parquet(files)})" if files else empty
+        return f"(select {', '.join(table.schema.names)}, coalesce(arrival, 0) as arrival from {rows})"
+
+    def stored(self, table: Table, files: Sequence[Path]) -> str:
+        """The same for the files of earlier imports. An older release's rows get their delivery from `adopted`."""
+        for path in files:
+            with open_parquet(path, str(path)) as file:
+                if "from_file" not in file.schema_arrow.names:
+                    cause = "the file has a name that `mmpay import` uses, but not its columns"
+                    raise InputError(Problem(str(path), cause, "Rename it."))
+        return f"""(
+            select * exclude (file, number) replace (coalesce(nullif(delivery, 0), number, 0) as delivery)
+            from {self.relation(table, files)} left join adopted on from_file = file
+        )"""
+
     def load(self, name: str, table: Table, path: Path) -> None:
-        """Add the rows of a file that an earlier import wrote, if there is one."""
-        if path.exists():
-            for batch in _batches(path, table.schema.names):
-                self.insert(name, batch, arrival=0)
+        self.db.execute(f"create table {name} as from {self.stored(table, [path] if path.exists() else [])}")
 
-    def scan(self, path: Path, columns: list[str], statement: str) -> None:
-        """Run a statement on each `batch` of a file that an earlier import wrote."""
-        for batch in _batches(path, columns):
-            self.db.register("batch", batch)
-            self.db.execute(statement)
-
-    def has_row(self, path: Path, columns: list[str], condition: str) -> bool:
-        """Whether a file of an earlier import has a row, called `log`, that meets the condition."""
-        for batch in _batches(path, columns):
-            self.db.register("batch", batch)
-            if batch.num_columns == len(columns) and self.rows(f"select 1 from batch as log where {condition} limit 1"):
-                return True
-        return False
+    def latest(self, path: Path) -> Path | None:
+        """Where a file of the data folder is to be read, as this import will leave it."""
+        return self._written.get(path, path if path.exists() and path not in self._removed else None)
 
     def write(self, path: Path, schema: pa.Schema, query: str, warnings: Sequence[str] = ()) -> int:
         """Set the query's rows aside, to become `path`, and count them. `mmpay run` repeats the warnings."""
@@ -82,6 +89,12 @@ class Workspace:
                 rows += len(batch)
         return rows
 
+    def write_or_remove(self, path: Path, schema: pa.Schema, query: str) -> None:
+        if self.count(f"({query})"):
+            self.write(path, schema, query)
+        else:
+            self.remove(path)
+
     def remove(self, path: Path) -> None:
         if path.exists():
             self._removed.append(path)
@@ -89,20 +102,30 @@ class Workspace:
     def commit(self) -> list[Path]:
         """Rename the files into place, leaving alone those that are the same, and say which changed.
 
-        The kept tables go last, so that repeating an import that was killed here finds its facts still new.
+        The renames are listed first, so that the next import can finish them if this one is killed.
         """
-        changed = [
-            path
-            for path in sorted(self._written, key=lambda path: path.parent.name == KEPT_FOLDER)
-            if not (path.exists() and filecmp.cmp(path, self._written[path], shallow=False))
-        ]
-        for path in changed:
+        moves: dict[Path, str | None] = dict.fromkeys(self._removed)
+        for path, aside in self._written.items():
+            if not (path.exists() and filecmp.cmp(path, aside, shallow=False)):
+                moves[path] = aside.name
+        write_json(self.scratch / _MOVES, {path.relative_to(self.data).as_posix(): to for path, to in moves.items()})
+        _finish_moves(self.data, self.scratch)
+        return list(moves)
+
+
+def _finish_moves(data: Path, scratch: Path) -> None:
+    if not (scratch / _MOVES).exists():
+        return
+    for name, aside in read_json(scratch / _MOVES).items():
+        path = data / name
+        if aside is None:
+            path.unlink(missing_ok=True)
+            with suppress(OSError):  # unless it holds other files
+                path.parent.rmdir()
+        elif (scratch / aside).exists():
             path.parent.mkdir(exist_ok=True)
-        for path in changed:
-            self._written[path].replace(path)
-        for path in self._removed:
-            path.unlink()
-        return changed + self._removed
+            (scratch / aside).replace(path)
+    (scratch / _MOVES).unlink()
 
 
 @contextmanager
@@ -118,28 +141,21 @@ def open_workspace(data: Path) -> Iterator[Workspace]:
         raise MmpayError(f"Another import into {data} is running. Try again when it has ended.") from None
     scratch = kept.absolute() / "scratch"
     try:
-        shutil.rmtree(scratch, ignore_errors=True)  # left by an import that was killed
+        _finish_moves(data, scratch)  # of an import that was killed
+        shutil.rmtree(scratch, ignore_errors=True)
         scratch.mkdir()
         with duckdb.connect(config={"memory_limit": MEMORY_LIMIT, "temp_directory": str(scratch / "spill")}) as db:
             db.execute(f"set threads = {min(os.cpu_count() or 1, MAX_THREADS)}")
             db.execute("set enable_progress_bar = false")
             yield Workspace(data, scratch, db)
-    except (duckdb.IOException, duckdb.OutOfMemoryException) as error:
+    except (duckdb.IOException, duckdb.InvalidInputException, duckdb.OutOfMemoryException) as error:
         raise MmpayError(f"The import into {data} failed and changed nothing: {error}") from None
     finally:
-        shutil.rmtree(scratch, ignore_errors=True)
+        if not (scratch / _MOVES).exists():
+            shutil.rmtree(scratch, ignore_errors=True)
         lock.release()
         if made:
             _remove_unused(kept / "lock", made)
-
-
-def _batches(path: Path, columns: list[str]) -> Iterator[pa.RecordBatch]:
-    with open_parquet(path, str(path)) as file:
-        stored = file.schema_arrow.names  # the file of an older release lacks the newer columns
-        if "from_file" not in stored:
-            cause = "the file has a name that `mmpay import` uses, but not its columns"
-            raise InputError(Problem(str(path), cause, "Rename it."))
-        yield from file.iter_batches(ROW_GROUP_ROWS, columns=[name for name in columns if name in stored])
 
 
 def _remove_unused(lock: Path, folders: list[Path]) -> None:

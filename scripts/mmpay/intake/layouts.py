@@ -128,4 +128,7 @@ MINUTE_PRICES = LAYOUTS["minute_prices"]
 FUNDING_PARAMETERS = LAYOUTS["funding_parameters"]
 DIVIDENDS = LAYOUTS["dividends"]
 EXERCISES = LAYOUTS["exercises"]
+EXCHANGE_POSITIONS = LAYOUTS["exchange_positions"]
+DAYS_OFF = LAYOUTS["days_off"]
+DELIVERIES = LAYOUTS["deliveries"]
 LOGS = (ORDER_LOG, TRADES)

@@ -3,13 +3,16 @@
 from pathlib import Path
 
 from mmpay.intake.discovery import table_name
-from mmpay.intake.layouts import LAYOUTS
+from mmpay.intake.layouts import DAYS_OFF, DELIVERIES, EXCHANGE_POSITIONS, LAYOUTS
 from mmpay.intake.seeds import rule_tables
+
+_ONLY_IMPORTED = (EXCHANGE_POSITIONS, DAYS_OFF, DELIVERIES)
 
 
 def write_templates(folder: Path) -> dict[str, bool]:
-    """A CSV file with only the header, for each input. Tells for each whether it was written."""
-    return _write_new(folder, {name: f"{','.join(layout.names)}\n".encode() for name, layout in LAYOUTS.items()})
+    """A CSV file with only the header, for each input that people type. Tells for each whether it was written."""
+    typed = [layout for layout in LAYOUTS.values() if layout not in _ONLY_IMPORTED]
+    return _write_new(folder, {layout.name: f"{','.join(layout.names)}\n".encode() for layout in typed})
 
 
 def export_rules(folder: Path) -> dict[str, bool]:

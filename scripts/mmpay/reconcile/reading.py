@@ -125,7 +125,8 @@ def _latest_of_periods(batch: pl.DataFrame, findings: Findings) -> pl.DataFrame:
 def imported(table: Table, data: Path) -> list[Row]:
     """What `mmpay import` has kept of a table."""
     path = data / KEPT_FOLDER / f"{table.name}.parquet"
-    return pl.read_parquet(path.read_bytes()).to_dicts() if path.is_file() else []
+    rows = pl.read_parquet(path.read_bytes()).to_dicts() if path.is_file() else []
+    return [row for row in rows if not row.get("is_overruled")]
 
 
 def origin(row: Row) -> str:

@@ -130,6 +130,7 @@ def test_the_calendar_is_weekdays_with_the_listed_exceptions(folder):
     ]
     folder.imports(folder.answer("calendar.json", calendar=rows))
     assert [day.day for day in folder.rows("calendar", "trading_day")] == [2, 5, 6, 7, 8, 11]
+    assert [day.day for day in folder.rows("days_off", "day")] == [1, 3, 4, 9, 10, 12]
 
     off_days = [{"tradedate": "2024-12-28", "is_traded": 1, "trade_session_date": "2024-12-28"}]
     assert "covers 2024-11-13 to 2024-12-27" in folder.imports(folder.answer("more.json", off_days=off_days))
@@ -176,14 +177,16 @@ def test_a_missing_page_is_named_until_it_comes(folder):
 
 
 def test_days_with_prices_make_a_calendar_until_there_is_one(folder):
-    days = ["2026-06-10", "2026-06-11", "2026-06-15"]
-    folder.imports(folder.answer("history.json", history=[price(day) for day in days]))
+    days = ["2026-06-09", "2026-06-11", "2026-06-15"]  # the 12th is a public holiday
+    output = folder.imports(folder.answer("history.json", history=[price(day) for day in days]))
     assert list(map(str, folder.rows("calendar", "trading_day"))) == days
-    assert "taken as holidays: 2026-06-12." in folder.stored_warnings("calendar")
-
-    folder.imports(folder.answer("older.json", dailytable=[{"date": "2026-06-12", "is_work_day": 0}]))
-    assert list(map(str, folder.rows("calendar", "trading_day"))) == days
+    assert "these weekdays have none: 2026-06-10." in output
     assert folder.stored_warnings("calendar") == ""
+
+    output = folder.imports(folder.answer("older.json", dailytable=[{"date": "2026-06-10", "is_work_day": 0}]))
+    assert list(map(str, folder.rows("calendar", "trading_day"))) == days
+    assert folder.rows("days_off", "day") == [date(2026, 6, 10)]
+    assert "Warning" not in output
 
 
 def test_candles_of_a_future_and_its_share_pair_up_by_the_minute(folder):

@@ -74,7 +74,7 @@ def test_a_transfer_at_price_0_is_entered_at_the_last_clearings_price(folder):
 def test_a_month_opens_with_its_first_day_or_the_close_before_and_never_with_a_later_day(folder):
     rows = [
         position("2024/11/29", 7, 5, KOD="CLOSED1"),
-        position("2024/12/02", 3, 4),
+        position("2024/12/02", 3, 4, VAR_MARG_P="1.00", VAR_MARG_D="-2.25"),
         position("2024/12/02", 999, 999, KOD="A100000", ACCOUNT="BF"),
         position("2024/12/02", 9, 9, ISIN="GAZR-12.24"),
         position("2024/12/04", 6, 6),
@@ -83,6 +83,12 @@ def test_a_month_opens_with_its_first_day_or_the_close_before_and_never_with_a_l
     folder.imports(folder.report("fpos.csv", *rows))
 
     assert folder.rows("positions", "month", "section", "qty") == [("2024-12", SECTION, 3), ("2024-12", "CLOSED1", 5)]
+    assert folder.rows("exchange_positions", "section", "contract", "opening_qty", "closing_qty", "margin") == [
+        ("CLOSED1", "SBERF", 7, 5, 0),
+        (SECTION, "SBERF", 3, 4, Decimal("-1.25")),
+        (SECTION, "SBERF", 6, 6, 0),
+        ("LATE001", "SBERF", 8, 8, 0),
+    ]
     breaks = f"for {SECTION} in SBERF before 2024-12-04, LATE001 in SBERF before 2024-12-05, so"
     assert breaks in folder.stored_warnings("positions")
 

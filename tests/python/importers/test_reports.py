@@ -59,6 +59,8 @@ def test_with_no_fill_the_clearing_date_places_an_evening_and_the_signs_give_the
         deal(1, "2024/12/02", "19:30:00", DATE_CLR="02.12.2024", NO_SELL=""),
         deal(2, "2024/12/02", "19:30:00", DATE_CLR="03.12.2024", NO_SELL=0, SIGNS_BUY=ACTIVE),
         deal(3, "2026/06/02", "19:30:00", DATE_CLR="02.06.2026", ID_MULT=9),
+        deal(4, "2026/06/03", "08:59:20", NO_SELL=0, SIGNS_BUY=1),  # an auction's trade has no active side
+        deal(5, "2026/06/03", "08:59:21", NO_BUY=0, NO_SELL=0, SIGNS_BUY=1),
     ]
     folder.imports(folder.report("f04.csv", *rows))
 
@@ -66,6 +68,8 @@ def test_with_no_fill_the_clearing_date_places_an_evening_and_the_signs_give_the
         (datetime(2024, 11, 29, 19, 30), 500, 501, False),
         (datetime(2024, 12, 2, 19, 30), 500, 499, False),
         (datetime(2026, 6, 2, 19, 30), 500, 900, True),
+        (datetime(2026, 6, 3, 8, 59, 20), 500, 500, False),
+        (datetime(2026, 6, 3, 8, 59, 21), 0, 0, False),
     ]
 
 
@@ -135,7 +139,6 @@ def without(row, column):
         ("any.csv", without(deal(1), "VOL"), "column vol not found"),
         ("any.csv", without(ORDERS[0], "CLIENT_CODE"), "column client_code not found"),
         ("f07.csv", {"DATE": "2024/12/02", "CONTRACT": "SBERF", "EXECUTION": "", "TICK": 1}, "column settl not found"),
-        ("any.csv", deal(1, NO_SELL=0, SIGNS_BUY=1), "row 2: no_sell '0' names no order"),
         ("any.csv", deal(1, FEE_BUY="", FEE_EX_B=""), "row 2: fee_buy is empty on your side"),
         ("any.csv", deal(1, KOD_BUY="А100001"), "row 2: kod_buy 'А100001' has a character that the exchange's codes"),
         ("any.csv", result("9024/12/02"), "row 2: date '9024-12-02' is not between 1990 and 2099"),
@@ -174,7 +177,8 @@ def test_saved_forms_of_every_report_read_the_same(tmp_path):
         folder.imports(
             *(folder.file(name, save(folder.report(name, *rows).read_text())) for name, rows in reports.items())
         )
-        inputs.append({name: folder.rows(name, *layout.names) for name, layout in LAYOUTS.items()})
+        columns = {name: [column for column in layout.names if column != "sha256"] for name, layout in LAYOUTS.items()}
+        inputs.append({name: folder.rows(name, *names) for name, names in columns.items()})
 
     assert inputs[1:] == inputs[:1] * 2
     assert {name for name, rows in inputs[0].items() if rows} >= {

@@ -25,7 +25,7 @@ def test_empty_templates_sit_beside_imported_files(folder):
     folder.write({"order_log/day.csv": f"{ORDER_LOG_HEADER}2024-12-02 10:00:00,1,A100001,Si,1,,cancel,,\n"})
     intake = prepare(folder.data, folder.into)
     assert intake.problems + intake.warnings == []
-    assert intake.present == set(LAYOUTS)
+    assert intake.present == set(LAYOUTS) - {"exchange_positions", "days_off", "deliveries"}
     assert {file.path: file.rows for file in intake.files if file.rows} == {"order_log/day.csv": 1}
 
 

@@ -63,7 +63,7 @@ def orders(source: Source, rows: pl.DataFrame, size: str, action: str, **columns
 def trades(source: Source, rows: pl.DataFrame, *, size: str, order: str, status: str, section: str) -> Batches:
     """The last three begin the names of a pair of columns. `rows` has id_deal, is_off_book and exit_day.
 
-    Another firm's side shows only the off-book bits. A report may also lack its order number.
+    Another firm's side shows only the off-book bits. A report may also lack an order number, but not the gateway.
     """
 
     def either(bits: int) -> pl.Expr:
@@ -85,8 +85,8 @@ def trades(source: Source, rows: pl.DataFrame, *, size: str, order: str, status:
     in_book = rows.remove("addressed")
     for side, other in (SIDES, SIDES[::-1]):
         own, counter = pl.col(f"{side}_order_id"), pl.col(f"{other}_order_id")
-        is_told = pl.col(f"{side}_section").is_null() & pl.col("buy_is_active").is_not_null() & counter.is_not_null()
-        source.flag(in_book, f"{order}_{side}", own.is_null() & ~(is_told & ("reported_at" in rows.columns)), _NO_ORDER)
+        if "reported_at" not in rows.columns:
+            source.flag(in_book, f"{order}_{side}", own.is_null(), _NO_ORDER)
         source.flag(in_book, "id_deal", _has(f"{status}_{side}", _ACTIVE) & (own < counter), _ACTIVE_BUT_LOWER)
         source.flag(in_book, "id_deal", _has(f"{status}_{side}", _PASSIVE) & (own > counter), _PASSIVE_BUT_HIGHER)
         opens = _has(f"{status}_{side}", _OPENED_BY_EXIT)

@@ -6,7 +6,7 @@ from mmpay.importers.readers import codes, events
 from mmpay.importers.readers.events import ACTIONS, DIRECTIONS, SIDES
 from mmpay.importers.readers.formats import NOT_POSITIVE, Format, identifier, keyword, meaning, optional
 from mmpay.importers.readers.source import Batches, Source
-from mmpay.importers.tables import CONTRACTS, GREEKS, HOLDINGS, PRICES, TRADES
+from mmpay.importers.tables import CONTRACTS, GREEKS, HOLDINGS, ORDERS, PRICES, TRADES
 from mmpay.intake.findings import Fault
 from mmpay.intake.layouts import DATE, FLOAT, INTEGER, MONEY, PRICE, TEXT, TIME_OF_DAY, TIMESTAMP, Column, Form
 
@@ -41,6 +41,7 @@ ORDER_LOG = Format(
     ),
     _orders,
     other_names={"public_order_id": "id_ord", "public_amount": "amount", "public_action": "action"},
+    log=ORDERS,
 )
 
 

@@ -50,6 +50,18 @@ class Source:
     rows: int = 0
     skipped: Counter[str] = field(default_factory=Counter)
 
+    @property
+    def log(self) -> Table | None:
+        return self.format.log if self.format else None
+
+    @property
+    def is_report(self) -> bool:
+        return self.layout.startswith("report")
+
+    @property
+    def kind(self) -> str:
+        return self.layout.partition(" (the page")[0]
+
     def problem(self, cause: str, remedy: str, row: int | None = None) -> Problem:
         return Problem(self.findings.file, cause, remedy, row)
 
