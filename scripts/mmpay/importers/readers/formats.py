@@ -76,6 +76,7 @@ class Format:
         layout = Layout(f"the {self.name}", (*self.columns, *(_REPLICATION if self.record else ())))
         names = {old: new for old, new in zip(header, self._renamed(header), strict=True) if new in layout.names}
         source.layout, source.format, source.header = self.name, self, set(names.values())
+        source.log = self.log
         check_columns(list(names.values()), layout, source.findings)
         values = ValueReader(self.columns, source.findings, mark)
         states = ValueReader([*_REPLICATION, identifier("record_id", optional=True)], source.findings, mark)

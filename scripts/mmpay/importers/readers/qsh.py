@@ -22,7 +22,7 @@ _MAX_PRICE = 10**12
 
 
 def read(source: Source) -> Batches:
-    source.layout = "QSH order log"
+    source.layout, source.log = "QSH order log", ORDERS
     with open_bytes(source.path, source.findings.file, source.progress) as content:
         decoder = qsh.Decoder(content)
         header = None

@@ -46,13 +46,10 @@ class Source:
     progress: Progress | None = None
     layout: str = ""
     format: "Format | None" = None
+    log: Table | None = None
     header: set[str] = field(default_factory=set)
     rows: int = 0
     skipped: Counter[str] = field(default_factory=Counter)
-
-    @property
-    def log(self) -> Table | None:
-        return self.format.log if self.format else None
 
     @property
     def is_report(self) -> bool:

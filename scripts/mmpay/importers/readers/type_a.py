@@ -5,6 +5,7 @@ import polars as pl
 from mmpay.importers.readers import events
 from mmpay.importers.readers.formats import Format, identifier, keyword, meaning
 from mmpay.importers.readers.source import Batches, Source
+from mmpay.importers.tables import ORDERS
 from mmpay.intake.layouts import INTEGER, PRICE, TEXT, TIMESTAMP, Column, Form
 
 _SIDES = {"b": "buy", "s": "sell"}
@@ -30,5 +31,6 @@ ORDER_LOG = Format(
         identifier("id_deal", nullable=True),
     ),
     _orders,
+    log=ORDERS,
     tidy={"moment": lambda cell: cell.str.replace(_DIGITS_ONLY, "$1-$2-$3 $4:$5:$6.$7")},
 )
