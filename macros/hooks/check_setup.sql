@@ -19,11 +19,13 @@
             {% do faults.append('Give the var ' ~ name ~ ' as a date, such as 2024-12-13.') %}
         {% endif %}
     {% endfor %}
-    {% for name in ('strict', 'by_definition') if setting(name, false) | string | lower not in ('true', 'false', '1', '0') %}
-        {% do faults.append('Give the var ' ~ name ~ ' as true or false.') %}
+    {% for name in ('strict', 'by_definition') if not is_switched_on(name) %}
+        {% if setting(name, false) | string | lower not in ('false', '0') %}
+            {% do faults.append('Give the var ' ~ name ~ ' as true or false.') %}
+        {% endif %}
     {% endfor %}
-    {% for name in ('definition_agreement', 'definition_day') if setting(name) and not is_switched_on('by_definition') %}
-        {% do faults.append('The var ' ~ name ~ ' goes with by_definition: true.') %}
+    {% for name in ('definition_agreement', 'definition_day') if not is_switched_on('by_definition') %}
+        {% if setting(name) %}{% do faults.append('The var ' ~ name ~ ' goes with by_definition: true.') %}{% endif %}
     {% endfor %}
     {{ return(faults) }}
 {% endmacro %}

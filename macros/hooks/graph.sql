@@ -1,7 +1,7 @@
 {# What the hooks ask of dbt's graph. #}
 
 {# A mart is a model tagged mmpay_mart, as the shipped ones are, or one that a team has added to its copy beside
-   `payouts`. The schema alone does not tell: a host project or a generate_schema_name may put every step in that one. #}
+   `payouts`. The schema alone does not tell: a host project or a generate_schema_name may put every step there. #}
 {% macro mart_nodes() %}
     {% set payouts = graph.nodes['model.mmpay.payouts'] %}
     {% set marts = [] %}

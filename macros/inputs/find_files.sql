@@ -53,21 +53,32 @@
 {% endmacro %}
 
 
+{# A condition on a file's text, which is null unless it is UTF-8. A file of `size` bytes or more is not opened. #}
+{% macro is_text_where(file, condition, size, if_larger) %}
+    {% set blob = 'read_blob(' ~ literal(escape_glob(file)) ~ ')' %}
+    {% if run_query('select size >= ' ~ size ~ ' from ' ~ blob)[0][0] %}{{ return(if_larger) }}{% endif %}
+    {% set text = '(select try(decode(content)) as text from ' ~ blob ~ ')' %}
+    {{ return(run_query('select ' ~ condition ~ ' from ' ~ text)[0][0]) }}
+{% endmacro %}
+
+
 {# A template from `mmpay init` has a header and no row. #}
 {% macro is_template(file) %}
-    {% set blob = 'read_blob(' ~ literal(escape_glob(file)) ~ ')' %}
-    {% if not run_query('select size < 400 from ' ~ blob)[0][0] %}{{ return(false) }}{% endif %}
-    {{ return(run_query("select not regexp_matches(try(decode(content)), '[\\r\\n][^\\r\\n]') from " ~ blob)[0][0]) }}
+    {{ return(is_text_where(file, "not regexp_matches(text, '[\\r\\n][^\\r\\n]')", 400, if_larger=false)) }}
 {% endmacro %}
 
 
 {# Whether a CSV file has a Parquet file of its name beside it, and that holds every row of it. #}
 {% macro is_converted(file, parquet_files) %}
     {% set twin = file.removesuffix('.csv') ~ '.parquet' %}
-    {% if twin not in parquet_files %}{{ return(false) }}{% endif %}
-    {% set csv = 'read_csv(' ~ literal(escape_glob(file)) ~ ', header = true, all_varchar = true)' %}
+    {% if twin not in parquet_files or not is_text_where(file, 'text is not null', 10 ** 8, if_larger=true) %}
+        {{ return(false) }}
+    {% endif %}
+    {% set options = "header = true, all_varchar = true, skip = 0, comment = ''" %}
+    {% set csv = 'read_csv(' ~ literal(escape_glob(file)) ~ ', ' ~ options ~ ')' %}
     {% set parquet = 'read_parquet(' ~ literal(escape_glob(twin)) ~ ')' %}
-    {% set types = dict(run_query('select column_name, column_type from (describe from ' ~ parquet ~ ')') | map('list')) %}
+    {% set described = run_query('select column_name, column_type from (describe from ' ~ parquet ~ ')') %}
+    {% set types = dict(described | map('list')) %}
     {% set given, stored = [], [] %}
     {% for name in run_query('from ' ~ csv ~ ' limit 0').column_names %}
         {% if name not in types %}{{ return(false) }}{% endif %}
