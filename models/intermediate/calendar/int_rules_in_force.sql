@@ -1,5 +1,6 @@
 -- One row per judged Trading Day and rule row in force on it. Of the rows on one subject that cover the day, the one
 -- that starts last wins. Join a stg_rules model on rule_id to read the row itself.
+-- Every programme, clauses 1 and 2.1.
 with calendar as (select * from {{ ref('int_calendar') }}),
 
 rules as (

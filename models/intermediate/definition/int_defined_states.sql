@@ -1,6 +1,7 @@
 -- The definition of the book, step 3 of 3. One row per obligation window and unbroken stretch of one state. The maker
 -- is present while 0 < ask - bid <= limit. An option's effective spread is its round trip over the minimum size,
--- averaged over the time present. Every programme, clause 2.2. Premium options, clause 3.1; reading: effective-spread.
+-- averaged over the time present. Every programme, clauses 2.1 and 2.2. Premium options, clause 3.1;
+-- reading: effective-spread.
 with prices as (select * from {{ ref('int_defined_prices') }}),
 
 windows as (select * from {{ ref('int_checked_windows') }}),

@@ -1,5 +1,5 @@
 -- One row per futures obligation and stretch of its quantum under one settlement price: limit = a x SP, not rounded.
--- Futures programmes, clause 2.1; reading: settlement-price.
+-- Futures programmes, clauses 2.1 and 2.2.1; reading: settlement-price.
 with obligations as (select * from {{ ref('int_futures_obligations') }}),
 
 prices as (select * from {{ ref('stg_settlement_prices') }}),

@@ -1,5 +1,6 @@
 -- One row per agreement, k, i, q and Trading Day that is obliged, futures and options alike.
--- Every programme, clause 2.2; readings: pooling, unit-of-pay, suspended-days.
+-- A day of suspended trading is obliged like any other. Every programme, clause 2.2. Futures on the RGBI Index and
+-- Premium options, clause 3.2; readings: pooling, unit-of-pay, suspended-days.
 with covered as (select * from {{ ref('int_agreement_instruments') }}),
 
 futures as (select * from {{ ref('int_futures_obligations') }}),

@@ -1,5 +1,5 @@
 -- One row per obligation window: an agreement's slot over a stretch with one contract, limit and minimum size.
--- Every programme reduces to these, so one book and one presence model serve them all. Every programme, clause 2.2.
+-- All obligations reduce to these, so one book and one presence model serve them all. Every programme, clause 2.2.
 with limits as (select * from {{ ref('int_varied_limits') }}),
 
 windows as (

@@ -1,5 +1,6 @@
 -- One row per clearing and lot: the position carried into the day, or one side of a trade. Each is rounded to the
--- kopeck per contract, then multiplied by its signed quantity. Perpetual futures Specification, clauses 2.1.3-2.1.4.
+-- kopeck per contract, then multiplied by its signed quantity.
+-- Perpetual futures Specification, clauses 2.1.3.1, 2.1.3.2 and 2.1.4.
 with positions as (select * from {{ ref('int_perpetual_positions') }}),
 
 trades as (select * from {{ ref('int_perpetual_trades') }}),

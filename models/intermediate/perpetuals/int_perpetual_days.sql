@@ -1,5 +1,6 @@
 -- One row per perpetual future and Trading Day, with the prices, parameters and dividend that its clearings need.
--- Anything missing is null, for input_problems to name. Perpetual futures Specification, clause 2.1.3.
+-- Anything missing is null, for input_problems to name. A revised dividend is a rerun of the month.
+-- Perpetual futures Specification, clauses 2.1.3.2, 2.1.5, 2.1.7, 2.1.8, 5.1.1 and 5.1.3.
 {{ config(materialized='ephemeral') }}
 
 with terms as (select * from {{ ref('int_perpetual_terms') }}),

@@ -1,5 +1,6 @@
 -- One row per perpetual future in use and judged Trading Day, with its terms. None is in use for someone who gives
--- no positions, exercises, minute prices or funding parameters. Perpetual futures Specification, Appendix 1.
+-- no positions, exercises, minute prices or funding parameters. Terms may have a last day.
+-- Perpetual futures Specification, Appendix 1 and clause 5.1.2.
 with terms as (
     select * from {{ ref('int_rules_in_force') }} inner join {{ ref('stg_rules_perpetual_contracts') }} using (rule_id)
 ),

@@ -3,17 +3,19 @@
 -- voided-rows, validity.
 with stacked as (
     select
-        agreement, 1 as formula, 'fees' as pool, k, i, q, trading_day, is_voided, shortfall_cause,
+        agreement, 1 as formula, 'fees' as pool, k, i, q, trading_day, null as rule_id, is_voided, shortfall_cause,
         earned, earned_at_full, 1 as divisor, working
     from {{ ref('int_formula_1') }}
-    union all by name
-    select *, 2 as formula from {{ ref('int_formula_2') }}
-    union all by name
+    union all
+    select
+        agreement, 2 as formula, pool, k, i, q, trading_day, rule_id, is_voided, shortfall_cause,
+        earned, earned_at_full, divisor, working
+    from {{ ref('int_formula_2') }}
+    union all
     -- A prize depends on other makers too, so full presence promises no more.
     select
-        agreement, 2 as formula, concat('prize k=', k, ' q=', quanta) as pool, k, false as is_voided,
-        cast(prize as decimal(38, 20)) as earned, earned as earned_at_full, 1 as divisor,
-        concat('[prize=', prize, ']') as working
+        agreement, 2 as formula, concat('prize k=', k, ' q=', quanta) as pool, k, null, null, null, null, false, null,
+        prize as earned, prize as earned_at_full, 1 as divisor, concat('[prize=', prize, ']') as working
     from {{ ref('int_rankings') }}
 ),
 
@@ -39,13 +41,11 @@ counted as (
 )
 
 select
-    * exclude (is_dropped, rows_counted, of_days) replace (
-        earned * paid_days as earned,
-        if(is_dropped, 0, earned_at_full * paid_days) as earned_at_full,
-        rows_counted * of_days as divisor,
-        if(is_voided, null, concat(working, if(of_days > 1, concat(' × [days covered=', paid_days, ']'), '')))
-            as working
-    ),
+    agreement, formula, pool, k, i, q, trading_day, rule_id, shortfall_cause, paid_days,
+    earned * paid_days as earned,
+    if(is_dropped, 0, earned_at_full * paid_days) as earned_at_full,
+    rows_counted * of_days as divisor,
+    if(is_voided, null, concat(working, if(of_days > 1, concat(' × [days covered=', paid_days, ']'), ''))) as working,
     concat(
         if(rule_id is not null, concat(' ÷ [obliged quanta=', rows_counted, ']'), ''),
         if(of_days > 1, concat(' ÷ [days judged=', of_days, ']'), '')

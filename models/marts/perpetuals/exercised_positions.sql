@@ -1,4 +1,4 @@
--- Perpetual futures Specification, clause 2.2 (printed as a second 2.1.2).
+-- Perpetual futures Specification, clause 2.2 (whose parts are misnumbered in print).
 with exercises as (select * from {{ ref('stg_exercises') }}),
 
 days as (select * from {{ ref('int_funding') }})

@@ -1,4 +1,4 @@
--- Perpetual futures Specification, clauses 2.1.3-2.1.6.
+-- Perpetual futures Specification, clauses 2.1.1 and 2.1.6.
 with lots as (select * from {{ ref('int_margin_lots') }}),
 
 doubted as (select distinct section, contract, trading_day from {{ ref('int_doubted_figures') }} where is_open)

@@ -1,4 +1,4 @@
--- Perpetual futures Specification, clauses 2.1.3-2.1.4.
+-- Perpetual futures Specification, clauses 2.1.3.1, 2.1.3.2 and 2.1.4.
 with lots as (select * from {{ ref('int_margin_lots') }})
 
 select

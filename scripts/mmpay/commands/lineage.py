@@ -11,7 +11,7 @@ from mmpay import options
 @click.argument("folder", type=options.FOLDER, default="lineage")
 @options.project
 def command(folder: Path, project: Path) -> None:
-    """Write an offline site with the model graph, the SQL, the tests and column-level lineage.
+    """Write an offline site for auditors: the trail to a payout, the clauses, the SQL and column lineage.
 
     It goes into FOLDER, by default ./lineage. It needs no inputs and holds no maker's data.
     """

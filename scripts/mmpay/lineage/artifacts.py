@@ -1,9 +1,7 @@
 """Has dbt describe the project. The models are built on inputs with no rows, so no one's data is needed or shown."""
 
 import json
-import re
 from datetime import date
-from itertools import takewhile
 from pathlib import Path
 
 import pyarrow as pa
@@ -12,6 +10,7 @@ import pyarrow.parquet as pq
 from mmpay.engine.dbt import Dbt
 from mmpay.errors import MmpayError
 from mmpay.intake.layouts import LAYOUTS
+from mmpay.lineage.graph import header_of
 from mmpay.progress import Progress
 
 _SETTINGS = {"month": "2024-12", "data": "data", "skip_publishing": "true"}
@@ -48,8 +47,7 @@ def _describe_from_headers(artifacts: Path) -> None:
     as_built = manifest_file.read_text(encoding="utf-8")
     manifest = json.loads(as_built)
     for node in manifest["nodes"].values():
-        header = takewhile(lambda line: re.match("-- (?!depends_on)", line), node["raw_code"].splitlines())
-        node["description"] = node["description"] or " ".join(line.removeprefix("-- ") for line in header)
+        node["description"] = node["description"] or header_of(node["raw_code"])
     described = json.dumps(manifest)
     manifest_file.write_text(described, encoding="utf-8")
     page.write_text(page.read_text(encoding="utf-8").replace(as_built, described), encoding="utf-8")

@@ -63,11 +63,47 @@ def test_a_model_is_described_by_its_header(graph):
 @pytest.mark.long
 def test_the_site_opens_with_no_request_to_the_network(site):
     with chromium() as visit:
-        for link, expected in [("Models, SQL and tests", "Roubles due."), ("Column lineage", "int_pay_terms")]:
+        for link, expected in [("Models, SQL and tests", "Roubles due."), ("Column lineage", "int_pools")]:
             seen = visit(site / "index.html")
-            seen.page.click(f"text={link}")
+            seen.page.click(f"nav >> text={link}")
             seen.page.locator(f"text={expected} >> visible=true").first.wait_for()
             assert [url for url in seen.requests if not url.startswith(("file:", "data:", "blob:"))] == []
+
+
+@pytest.mark.long
+def test_the_site_opens_on_the_trail_and_a_step_is_one_click_from_its_sql(site):
+    with chromium() as visit:
+        seen = visit(site / "index.html")
+        page = seen.page
+        assert page.locator("#payouts .folded .name").all_text_contents() == ["Variants", "Engines", "Checks"]
+        too_wide = """boxes => boxes.filter(box => box.getBBox().width > box.querySelector('rect').getBBox().width)"""
+        assert page.locator("svg .box").evaluate_all(too_wide) == []
+        page.click("text=Options prize")
+        opacity = "box => getComputedStyle(box).opacity"
+        boxes = [page.locator(f"svg .box:has-text('{name}')") for name in ("int_formula_2", "int_rankings")]
+        assert [box.evaluate(opacity) for box in boxes] == ["0.25", "1"]
+
+        page.click("svg .box:has-text('int_defined_states')")
+        step = page.locator(".step:target").inner_text()
+        assert "when best_ask - best_bid > spread_limit then 'too_wide'" in step
+        assert "Any difference stops the run" in step
+        page.click("nav >> text=Index of clauses")
+        page.click("#Futures-on-the-RGBI-Index-Formula-2 >> text=int_formula_2")
+        assert "greatest(0, indicator *" in page.locator(".step:target").inner_text()
+        assert seen.errors == []
+
+
+@pytest.mark.long
+def test_every_link_leads_somewhere(site, graph):
+    for page in ("index.html", "steps.html", "clauses.html"):
+        for link in set(re.findall(r'<a [^>]*href="([^"]+)"', (site / page).read_text("utf-8"))):
+            file, _, anchor = link.partition("#")
+            target = site / (file.partition("?")[0] or page)
+            assert target.is_file(), link
+            if anchor.startswith("!/model/"):
+                assert anchor.removeprefix("!/model/") in graph["nodes"], link
+            elif anchor and not anchor.startswith("!"):
+                assert f'id="{anchor}"' in target.read_text("utf-8"), link
 
 
 def test_a_folder_with_other_files_is_left_alone(tmp_path):

@@ -172,6 +172,18 @@ def test_vega_is_close_to_that_of_the_exchanges_own_board(reference, tmp_path):
     assert computed == pytest.approx(given, rel=0.0006)
 
 
+def test_a_day_with_no_trading_is_a_miss_and_stays_in_the_denominator(tmp_path):
+    month = Month(BEFORE, *DAYS[:2])
+    month.rows["calendar"][-1]["expect_no_orders"] = True
+    month.agreement("rgbi", "rgbi_futures")
+    contract = month.future("RGBI", "2026-09-01")
+    month.price(contract, f"{BEFORE}T23:55", 10000, "evening")
+    month.quote("rgbi", contract, f"{DAYS[0]}T09:00", f"{DAYS[0]}T18:50", 9990, 10025, 100)
+    built = rerun(tmp_path, "2026-06", month, select=["allowances", "payouts"])
+    assert built.rows("select misses from allowances") == [(1,), (1,)]
+    assert built.rows("select amount from payouts where formula = 2") == [(62500,)]  # (50,000 + 200,000 + 0 + 0) / 4
+
+
 def test_a_given_vega_sets_the_limit_and_the_computed_one_stands_beside_it(april_rerun):
     sql = """select vega, computed_vega, ticks, ticks_at_computed_vega from int_option_limits
              where contract = 'ALRS-2025-04-23-call-50' and trading_day = '2025-04-23'"""

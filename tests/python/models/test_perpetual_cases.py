@@ -68,6 +68,34 @@ def test_an_exercise_opens_the_quarterly_future(out):
     assert margin(out, "long", 31) == {"evening": "-14.00"}
 
 
+@pytest.fixture(scope="module")
+def amended(tmp_path_factory):
+    """SBER's dividend is a rouble more. SBERF's lot is tenfold from the 16th, and its terms end on the 23rd."""
+    month = march()
+    for row in month.rows["dividends"]:
+        row["amount"] = "11.37"
+    for changes in ({}, {"valid_from": "2026-03-16", "lot": 1000, "tick_value": 10}):
+        month.rule("perpetual_contracts", {"contract": "SBERF"}, valid_to="2026-03-23", **changes)
+    for row in month.rows["settlement_prices"]:
+        if (row["contract"], row["ts"]) == ("SBERF", "2026-03-13T18:55"):
+            row["adjusted_price"] = 199
+    return rerun(tmp_path_factory.mktemp("amended"), "2026-03", month, select=["variation_margin"]).database
+
+
+def test_a_revised_dividend_revises_that_days_margin(out, amended):
+    assert (margin(out, "long", 13)["evening"], margin(amended, "long", 13)["evening"]) == ("2811.00", "3111.00")
+    assert margin(amended, "long", 12) == margin(out, "long", 12)
+
+
+def test_a_new_lot_runs_from_the_adjusted_price(amended):
+    assert margin(amended, "long", 16)["intraday"] == "6000.00"  # (201 - 199) x 10 / 0.01 x 3
+
+
+def test_margin_ends_with_the_last_day_of_the_terms(out, amended):
+    sql = "select day(max(trading_day)) from variation_margin where section = 'long'"
+    assert (query(out, sql), query(amended, sql)) == ([(31,)], [(23,)])
+
+
 def test_with_both_sides_in_the_data_every_clearing_sums_to_zero(out):
     sql = """select sum(amount), max(abs(amount)) from variation_margin
              where contract = 'GAZPF' group by trading_day, clearing"""
