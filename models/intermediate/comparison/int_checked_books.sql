@@ -8,7 +8,7 @@ with books as (select * from {{ ref('int_books') }} where starts_ns is not null)
 
 windows as (select * from {{ ref('int_windows') }}),
 
-states as (select * from {{ ref('int_window_states') }}),
+states as (select * from {{ ref('int_replay') }} where state is not null),
 
 misses as (select * from {{ ref('int_daily_presence') }} where is_miss),
 

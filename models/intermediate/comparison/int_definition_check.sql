@@ -40,7 +40,7 @@ engine_states as (
         least(states.to_ns, windows.to_ns) as to_ns,
         states.state,
         states.window_round_trip_tick_ns * windows.tick as round_trip_ns
-    from {{ ref('int_window_states') }} as states
+    from {{ ref('int_replay') }} as states
     inner join windows using (window_id)
     where states.from_ns < windows.to_ns and states.to_ns > windows.from_ns
 ),

@@ -11,6 +11,8 @@ Node = dict[str, Any]
 
 @dataclass(frozen=True)
 class Model:
+    """`folder` is its topic, the first folder below its layer."""
+
     name: str
     layer: str
     folder: str
@@ -44,7 +46,7 @@ def read_models(manifest: Node) -> dict[str, Model]:
         models[node["name"]] = Model(
             name=node["name"],
             layer=node["fqn"][1],
-            folder=node["fqn"][-2],
+            folder="".join(node["fqn"][:-1][2:3]),
             path=node["original_file_path"],
             sql=node["raw_code"],
             parents=names,
