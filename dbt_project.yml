@@ -42,8 +42,6 @@ models:
         +materialized: ephemeral
       problems:
         +materialized: ephemeral
-      warnings:
-        +materialized: ephemeral
     marts:
       +pre-hook: "{{ require_sound_inputs() }}"
       audit: &shipped_mart

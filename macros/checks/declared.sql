@@ -73,3 +73,34 @@
     window same_key as (partition by {{ key | join(', ') }} order by source_file, source_row)
     qualify row_number() over same_key > 1
 {% endmacro %}
+
+
+{# Whether two rows of a rule table agree in its key, the date aside. #}
+{% macro is_same_subject(name, one, other) -%}
+    true {%- for column in declaration_of('rules/' ~ name).config.meta.key if column != 'valid_from' %}
+    and {{ one }}.{{ column }} = {{ other }}.{{ column }}
+    {%- endfor %}
+{%- endmacro %}
+
+
+{# Each number of a rule table's row beside that of another, as a list of (setting, value, shipped). #}
+{% macro numbers_side_by_side(name, given, shipped) -%}
+    {%- set declaration = declaration_of('rules/' ~ name) -%}
+    [{% for column, type in declaration.config.get('column_types', {}).items()
+        if type.startswith(('decimal', 'integer', 'bigint', 'double')) and column not in declaration.config.meta.key %}
+        struct_pack(setting := '{{ column }}', value := {{ given }}.{{ column }}::double, shipped := {{ shipped }}.{{ column }}::double),
+    {%- endfor %}]
+{%- endmacro %}
+
+
+{# The inputs' columns that can move money, as rows of (input, column, witness). #}
+{% macro declared_witnesses() -%}
+    values (null, null, null)
+    {%- for source in (graph.sources.values() if execute else ()) if source.unique_id.startswith('source.mmpay.inputs.') %}
+        {%- for column in source.columns.values() %}
+            {%- for witness in column.config.meta.get('witness', ()) %},
+    ('{{ source.name }}', '{{ column.name }}', '{{ witness }}')
+            {%- endfor %}
+        {%- endfor %}
+    {%- endfor %}
+{%- endmacro %}

@@ -1,9 +1,11 @@
 """The rows of the doubts table in words, alike for the terminal, the pages and the workbook."""
 
 from collections.abc import Iterator
+from decimal import Decimal
 from itertools import groupby
 from typing import Any
 
+from mmpay.checked import read_checks, what_was_checked
 from mmpay.database import Connection, records
 from mmpay.errors import InputError, Problem
 from mmpay.wording import counted, money
@@ -31,35 +33,29 @@ def extent(doubt: Row) -> str:
     if doubt["first_at"]:
         first, last = (f"{doubt[name]:%Y-%m-%d %H:%M:%S}" for name in ("first_at", "last_at"))
         parts.append(f"at {first}" if first == last else f"from {first} to {last}")
-    at_stake = [] if doubt["amount"] is None else [f"{money(doubt['amount'])} RUB rest on it"]
-    if doubt["amount_left"]:
-        at_stake.append(f"{money(doubt['amount_left'])} more went unearned")
-    return "; ".join(filter(None, [" ".join(parts), " and ".join(at_stake)]))
+    return "; ".join(filter(None, [" ".join(parts), _at_stake(doubt["amount"], doubt["amount_left"])]))
+
+
+def _at_stake(amount: Decimal | None, left: Decimal | None) -> str:
+    """A statement gives no amounts for a doubt about everyone."""
+    if amount is None:
+        return ""
+    if amount and left:
+        return f"{money(amount)} RUB rest on it and {money(left)} more went unearned"
+    if amount:
+        return f"{money(amount)} RUB rest on it"
+    return f"{money(left)} RUB went unearned" if left else "the roubles at stake are unknown"
 
 
 def place(doubt: Row) -> str:
     return str(doubt["source_file"] or "") + (f", row {doubt['source_row']}" if doubt["source_row"] else "")
 
 
-def what_was_checked(fills: int, has_obligations: bool, has_margin: bool) -> str:
-    """What stands behind figures that are not in doubt."""
-    checks = []
-    if fills:
-        checks.append("the one fill matches its trade" if fills == 1 else f"all {fills:,} fills match their trades")
-    if has_obligations:
-        checks.append("the calendar, contracts and clock agree with the order log and prices")
-    if has_margin:
-        checks.append("each swap rate is published or has its minutes, and no other month contradicts the positions")
-    unseen = " There is no fill to match with a trade, so a hole in the order log would not show."
-    return f"No doubt: {'; '.join(checks) or 'nothing was owed'}.{unseen if has_obligations and not fills else ''}"
-
-
 def describe(connection: Connection, *, in_full: bool = False) -> Iterator[str]:
     """The month's doubts for a terminal or, with none, what was checked."""
     doubts = read_doubts(connection)
     if not doubts:
-        sql = "select (select sum(fills) from fills_checked), exists (from allowances), exists (from perpetual_funding)"
-        yield what_was_checked(*connection.execute(sql).fetchall()[0])
+        yield from what_was_checked(read_checks(connection)[None])
     for is_accepted, alike in groupby(doubts, lambda doubt: doubt["is_accepted"]):
         yield "Accepted doubts" if is_accepted else "IN DOUBT: the inputs contradict each other"
         for kind, rows in groupby(alike, lambda doubt: doubt["doubt"]):

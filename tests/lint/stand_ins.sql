@@ -59,4 +59,10 @@
 {% macro least_common_multiple(value) %}a{% endmacro %}
 {% macro ns_per_second() %}1{% endmacro %}
 {% macro accepts(accepted, doubts) %}{{ accepted }}.a = {{ doubts }}.a{% endmacro %}
-{% macro finding(doubt, source=none) %}{% if kwargs %}{% endif %}{{ source ~ '.a' if source else '1 as a' }}, 1 as b{% endmacro %}
+{% macro finding(kind, source=none, details=none) %}{% if kwargs %}{% endif %}{{ source ~ '.a' if source else '1 as a' }}, 1 as b{% endmacro %}
+{% macro filled_in(message, details) %}a{% endmacro %}
+{% macro time_of_day(ns) %}a{% endmacro %}
+{% macro as_it_looks(name) %}a{% endmacro %}
+{% macro is_same_subject(name, one, other) %}{{ one }}.a = {{ other }}.a{% endmacro %}
+{% macro numbers_side_by_side(name, given, shipped) %}a{% endmacro %}
+{% macro declared_witnesses() %}select 1 as a, 1 as b, 1 as c{% endmacro %}

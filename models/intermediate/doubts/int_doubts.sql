@@ -1,24 +1,15 @@
--- One row per kind of contradiction, agreement or section, and Trading Day, with its first example and any reason for
--- which the user accepts it. With the var strict, this model fails after it is stored while one is not accepted.
+-- One row per finding that is a doubt, with any reason for which the user accepts it. With the var strict, this model
+-- fails after it is stored while one is not accepted.
 -- depends_on: {{ ref('input_problems') }}
 {{ config(materialized='table', post_hook=after_commit('{{ refuse_doubts_if_strict(this) }}')) }}
 
 with findings as (
-    select * from {{ ref('int_fill_doubts') }}
-    union all
-    select * from {{ ref('int_calendar_doubts') }}
-    union all
-    select * from {{ ref('int_contract_doubts') }}
-    union all
-    select * from {{ ref('int_trade_doubts') }}
-    union all
-    select * from {{ ref('int_position_doubts') }}
-    union all
-    select * from {{ ref('int_funding_doubts') }}
-    union all
-    select * from {{ ref('int_log_doubts') }}
-    union all
-    select * from {{ ref('int_reference_doubts') }}
+    select
+        * exclude (name, level, is_warning, contract),
+        name as doubt,
+        if(agreement is null, contract, null) as contract
+    from {{ ref('int_findings') }}
+    where level = 'doubt'
 ),
 
 kinds as (select * from {{ ref('doubt_kinds') }}),
@@ -29,37 +20,30 @@ rankings as (select * from {{ ref('int_places') }}),
 
 days as (select * from {{ ref('int_trading_days') }}),
 
-files as (select * from {{ ref('stg_intake_files') }}),
-
-gathered as (
-    select
-        doubt, agreement, section, contract, trading_day,
-        min(first_ns) as first_ns,
-        max(last_ns) as last_ns,
-        sum(occurrences) as occurrences,
-        unnest(min(struct_pack(example_ns := first_ns, detail, source_file, source_row)))
-    from findings
-    group by doubt, agreement, section, contract, trading_day
-),
-
 doubted_ratings as (
-    select distinct gathered.agreement
-    from gathered
-    anti join accepted on {{ accepts('accepted', 'gathered') }}
-    inner join kinds on gathered.doubt = kinds.doubt
-    where kinds.bears_on in ('presence', 'trades')
+    select distinct findings.agreement
+    from findings
+    anti join accepted on {{ accepts('accepted', 'findings') }}
+    where findings.bears_on in ('presence', 'trades')
 ),
 
 doubted_rankings as (select programme, k, quanta from rankings semi join doubted_ratings using (agreement)),
 
-found as (
-    select * from gathered
-    union all by name
-    select distinct 'rival_in_doubt' as doubt, agreement, 1 as occurrences
-    from rankings
+rivals as (
+    select distinct agreement from rankings
     anti join doubted_ratings using (agreement)
     semi join doubted_rankings using (programme, k, quanta)
     where place_basis = 'computed'
+),
+
+found as (
+    select * from findings
+    union all by name
+    select
+        rivals.agreement, kinds.kind, kinds.name as doubt, kinds.in_pay as bears_on, kinds.input as source_file,
+        kinds.message, kinds.remedy, '{}' as details, 1 as occurrences
+    from rivals
+    inner join kinds on kinds.kind = 'rival_in_doubt'
 ),
 
 doubts as (
@@ -68,24 +52,12 @@ doubts as (
 )
 
 select
-    doubts.doubt,
-    kinds.bears_on,
-    doubts.agreement,
-    doubts.section,
-    doubts.contract,
-    doubts.trading_day,
-    coalesce(doubts.first_ns, days.starts_ns) as first_ns,
-    coalesce(doubts.last_ns, days.ends_ns) as last_ns,
-    doubts.occurrences,
-    coalesce(files.path, doubts.source_file, kinds.input) as source_file,
-    doubts.source_row,
-    concat_ws(' ', kinds.message, doubts.detail) as message,
-    kinds.remedy,
-    doubts.reason,
+    doubts.* replace (
+        coalesce(doubts.first_ns, days.starts_ns) as first_ns,
+        coalesce(doubts.last_ns, days.ends_ns) as last_ns
+    ),
     dense_rank() over (
         order by doubts.doubt, doubts.agreement, doubts.section, doubts.contract, doubts.reason
     ) as doubt_id
 from doubts
-inner join kinds on doubts.doubt = kinds.doubt
 left join days on doubts.trading_day = days.trading_day
-left join files on doubts.source_file = files.source_file

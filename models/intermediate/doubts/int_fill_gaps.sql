@@ -1,6 +1,7 @@
--- One row per own order and spell in which its fills in the log and its trades do not cancel out. Entries up to a
--- second apart share a spell, since trades are often stamped in whole seconds. Addressed ones are left aside.
+-- One row per own order and spell in which its fills in the log and its trades do not cancel out. Entries up to five
+-- seconds apart share a spell: trades are often stamped in whole seconds, and clocks differ. Addressed ones are aside.
 {{ config(materialized='table') }}
+{% set clock_slack_ns = 5 * 10 ** 9 %}
 
 with fills as (select * from {{ ref('int_own_fills') }}),
 
@@ -23,6 +24,7 @@ unmatched as (
     select
         section, contract, order_id, ts_ns, trading_day,
         bool_or(is_addressed) as is_addressed,
+        bool_or(filled != 0) as has_fills,
         sum(filled - traded) as excess
     from entries
     group by all
@@ -30,7 +32,7 @@ unmatched as (
 ),
 
 compared as (
-    select *, coalesce(ts_ns - lag(ts_ns) over of_order > {{ ns_per_second() }}, true) as is_start
+    select *, coalesce(ts_ns - lag(ts_ns) over of_order > {{ clock_slack_ns }}, true) as is_start
     from unmatched
     window of_order as (partition by section, contract, order_id order by ts_ns)
 ),
@@ -46,6 +48,7 @@ gaps as (
         min(trading_day) as trading_day,
         min(ts_ns) as first_ns,
         max(ts_ns) as last_ns,
+        bool_or(has_fills) as has_fills,
         sum(excess) as excess_filled
     from numbered
     group by section, contract, order_id, spell
@@ -58,7 +61,7 @@ select gaps.*, traded.order_id is not null as has_trades
 from gaps
 cross join period
 left join traded using (section, contract, order_id)
--- In the month's first and last second, the other half of a pair may lie outside it.
+-- In the month's first and last seconds, the other half of a pair may lie outside it.
 where
-    gaps.last_ns >= period.starts_ns + {{ ns_per_second() }}
-    and gaps.first_ns < period.ends_ns - {{ ns_per_second() }}
+    gaps.last_ns >= period.starts_ns + {{ clock_slack_ns }}
+    and gaps.first_ns < period.ends_ns - {{ clock_slack_ns }}

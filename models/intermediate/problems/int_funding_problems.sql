@@ -1,5 +1,9 @@
--- One row per price or parameter that a perpetual future's clearings need and lack.
-with days as (select * from {{ ref('int_funding') }}),
+-- One row per price or parameter that a perpetual future's clearings need and lack. A day on which nothing was held or
+-- traded needs none.
+with days as (
+    select * from {{ ref('int_funding') }}
+    semi join {{ ref('int_margin_lots') }} using (contract, trading_day)
+),
 
 held as (select * from {{ ref('int_perpetual_positions') }} where opening_qty != 0),
 

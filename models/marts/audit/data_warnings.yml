@@ -31,3 +31,15 @@ models:
         data_type: varchar
         description: What was seen.
         constraints: [{type: not_null}]
+      - name: level
+        data_type: varchar
+        description: A `warning` deserves a look, a `doubt` is in the table doubts too, and a `note` needs nothing done.
+        constraints: [{type: not_null}]
+      - name: kind
+        data_type: varchar
+        description: Which message this is, a row of the seed doubt_kinds. Internal, for writing it in another language.
+        constraints: [{type: not_null}]
+      - name: details
+        data_type: varchar
+        description: The values in the message, as JSON. Internal, like kind.
+        constraints: [{type: not_null}]

@@ -9,15 +9,17 @@ figures as (
 
 gathered as (
     select
-        doubt_id, doubt, agreement, section, contract, remedy, reason,
+        doubt_id, doubt, agreement, section, contract, reason,
         min(trading_day) as first_day,
         max(trading_day) as last_day,
         min(first_ns) as first_ns,
         max(last_ns) as last_ns,
         sum(occurrences) as occurrences,
-        unnest(min(struct_pack(example_day := trading_day, example_ns := first_ns, message, source_file, source_row)))
+        unnest(min(struct_pack(
+            example_day := trading_day, example_ns := first_ns, message, remedy, kind, details, source_file, source_row
+        )))
     from doubts
-    group by doubt_id, doubt, agreement, section, contract, remedy, reason
+    group by doubt_id, doubt, agreement, section, contract, reason
 )
 
 select
@@ -38,6 +40,8 @@ select
     cast(coalesce(figures.amount_left, 0) as decimal(18, 2)) as amount_left,
     remedy,
     reason is not null as is_accepted,
-    reason
+    reason,
+    kind,
+    details
 from gathered
 left join figures using (doubt_id)

@@ -54,7 +54,7 @@ models:
         constraints: [{type: not_null}]
       - name: amount
         data_type: decimal(18,2)
-        description: Roubles published that rest on those days. Margin counts without its sign. Doubts can overlap, so do not add them.
+        description: Roubles published that rest on those days. Margin counts without its sign. Doubts can overlap, so do not add them. Where this and amount_left are 0, the roubles at stake are unknown.
         constraints: [{type: not_null}]
       - name: amount_left
         data_type: decimal(18,2)
@@ -71,3 +71,11 @@ models:
       - name: reason
         data_type: varchar
         description: The reason given for accepting it.
+      - name: kind
+        data_type: varchar
+        description: Which message this is, a row of the seed doubt_kinds. Internal, for writing it in another language.
+        constraints: [{type: not_null}]
+      - name: details
+        data_type: varchar
+        description: The values in the message, as JSON. Internal, like kind.
+        constraints: [{type: not_null}]

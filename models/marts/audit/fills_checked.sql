@@ -1,20 +1,11 @@
 -- Counts the fills that int_fill_gaps compared with the trades.
-with fills as (select * from {{ ref('int_own_fills') }} where not is_addressed),
+with counts as (select * from {{ ref('int_witness_counts') }} where input = 'trades' and witness = 'fills'),
 
-owed as (select * from {{ ref('int_owed_contracts') }}),
-
-agreements as (select distinct agreement from {{ ref('stg_agreements') }}),
-
-counted as (
-    select owed.agreement, count(*) as fills
-    from fills
-    inner join owed using (section, contract, trading_day)
-    group by all
-)
+agreements as (select distinct agreement from {{ ref('stg_agreements') }})
 
 select
     {{ month_label() }} as month,
     agreement,
-    coalesce(counted.fills, 0) as fills
+    coalesce(counts.compared, 0) as fills
 from agreements
-left join counted using (agreement)
+left join counts using (agreement)

@@ -16,3 +16,4 @@ select
     end as published_less_computed,
     swap_rate_scaled / unit as swap_rate
 from funding
+where swap_rate_scaled is not null  -- a day on which nothing was held or traded needs none

@@ -18,8 +18,9 @@ SAME_INPUTS = "Give --data the inputs that the month was published from, or run 
 # Where a row came from is no figure: a renamed file is the same file.
 _ORIGIN = {"source_file", "source_row"}
 # Another release may word these differently, or find more to say, with no figure moved.
-_COMMENTARY_TABLES = {"data_warnings", "doubts", "readings_relied_on"}
+_COMMENTARY_TABLES = {"data_warnings", "doubts", "inputs_checked", "readings_relied_on"}
 _COMMENTARY_COLUMNS = {"limit_basis", "source", "void_reason", "working"}
+_COMMENTARY_COLUMNS |= {"is_in_doubt", "is_provisional", "is_single_entrant"}
 
 
 def changed_tables(connection: Connection, revision: Revision, *, figures_only: bool = False) -> dict[str, str]:

@@ -104,7 +104,7 @@ def _margin(connection: Connection) -> None:
 
 
 def _warnings(connection: Connection) -> None:
-    rows = records(connection, "from data_warnings where warning not in (select doubt from doubts) order by all")
+    rows = records(connection, "from data_warnings where level = 'warning' order by all")
     if rows:
         out.print("\nWarnings (all are in the data_warnings table)")
     for warning, of_kind in groupby(rows, lambda row: row["warning"]):

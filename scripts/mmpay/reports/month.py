@@ -7,6 +7,7 @@ from datetime import date
 from pathlib import Path
 from typing import Any
 
+from mmpay.checked import read_checks, what_was_checked
 from mmpay.database import Connection, records
 from mmpay.doubts import read_doubts
 from mmpay.project import PROJECT_DIR
@@ -37,6 +38,7 @@ class Statement:
     warnings: list[Row]
     has_file_warnings: bool
     doubts: list[Row]
+    checked: list[str]
 
 
 @dataclass(frozen=True)
@@ -49,27 +51,34 @@ class Month:
     exercises: list[Row]
     doubts: list[Row]
     warnings: list[Row]
+    checked: list[str]
 
 
 def read_month(connection: Connection) -> Month:
     [period] = records(connection, "from periods")
     rankings = records(connection, "from rankings order by k, asset, quanta desc, place, agreement")
     warnings = _query(connection, "warnings")
-    doubts = read_doubts(connection)
+    doubts, checks = read_doubts(connection), read_checks(connection)
     return Month(
         period=period,
-        statements=_statements(connection, period, rankings, warnings, doubts),
+        statements=_statements(connection, period, rankings, warnings, doubts, checks),
         rankings=rankings,
         funding=records(connection, "from perpetual_funding order by contract, trading_day"),
         margin=_query(connection, "margin"),
         exercises=records(connection, "from exercised_positions order by all"),
         doubts=doubts,
         warnings=warnings,
+        checked=what_was_checked(checks[None]),
     )
 
 
 def _statements(
-    connection: Connection, period: Row, rankings: list[Row], warnings: list[Row], doubts: list[Row]
+    connection: Connection,
+    period: Row,
+    rankings: list[Row],
+    warnings: list[Row],
+    doubts: list[Row],
+    checks: dict[str | None, list[Row]],
 ) -> list[Statement]:
     totals = _query(connection, "totals")
     tables = {name: _query(connection, name) for name in ("quanta", "allowances", "voids", "slots")} | {
@@ -92,6 +101,7 @@ def _statements(
             warnings=[warning for warning in warnings if _concerns(warning, row["agreement"])],
             has_file_warnings=any(warning["warning"] == "input_file" for warning in warnings),
             doubts=_doubts_of(doubts, row["agreement"]),
+            checked=what_was_checked(checks[row["agreement"]]),
             **{name: rows[row["agreement"]] for name, rows in dealt.items()},
         )
         for row in totals

@@ -17,7 +17,7 @@ MOST_WARNINGS = 40
 MOST_SECTION_ROWS = 300
 
 _AMOUNTS = ("amount", "formula_1", "formula_2", "amount_at_full_presence", "amount_left", "prizes", "next_places")
-_SUMMED = (*_AMOUNTS, *wording.CAUSES, "fills")
+_SUMMED = (*_AMOUNTS, *wording.CAUSES)
 _FLAGS = ("is_provisional", "is_in_doubt", "is_formula_1_in_doubt", "is_formula_2_in_doubt")
 
 

@@ -5,7 +5,6 @@ from pathlib import Path
 
 from xlsxwriter import Workbook
 
-from mmpay import doubts
 from mmpay.reports.grids import slot_days
 from mmpay.reports.month import Row, Statement
 from mmpay.reports.sheets import COUNT, DATE, DURATION, MOMENT, MONEY, RATIO, SHARE, TEXT, Column, Sheets
@@ -154,7 +153,7 @@ def _summary(statement: Statement) -> Iterator[tuple[str, object, str]]:
     else:
         yield "At full presence, RUB", totals["amount_at_full_presence"], MONEY
     if statement.quanta and not statement.doubts:
-        yield "Checked", doubts.what_was_checked(totals["fills"], has_obligations=True, has_margin=False), TEXT
+        yield from (("Checked", line, TEXT) for line in statement.checked)
     for reading in statement.readings:
         if reading["is_other_choice"] or reading["depends_on_inputs"]:
             label, text = (

@@ -2,3 +2,4 @@
 {{ config(severity='warn') }}
 
 select warning, message from {{ ref('data_warnings') }}
+where level != 'note'

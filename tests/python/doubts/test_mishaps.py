@@ -143,6 +143,9 @@ def perpetuals(month):
         elif row["contract"] == "SPLIT":
             row |= {"price": "20.2", "swap_rate": 0} if row["ts"] > DAYS[1] else {}
             row["adjusted_price"] = "20.2" if row["ts"] == f"{DAYS[0]}T18:55" else None
+    for row in month.rows["minute_prices"]:
+        if row["contract"] == "SPLIT" and row["ts"] > ns(DAYS[1]):
+            row |= {"contract_price": "20.01", "underlying_price": 20}
     month.event("2024-12-03T12:00", "others", "FILLED", 10, "fill", qty=1)
     month.add("positions", month="2024-12", section="others", contract="FILLED", qty=1)
     month.trade("2024-12-03T04:30", "NIGHT", "P", None, price=202)
@@ -167,11 +170,11 @@ SPOILED = SPOILED_BONDS | {
     "old": ({"shared_section"}, [2], [1, 2]),
     "renewed": ({"shared_section"}, [3, 4], [1, 2]),
     "gazprom": ({"contract_not_listed", "distant_expiry"}, [2, 3, 4], [1, 2]),
-    "first-evening": ({"evening_not_in_log"}, [2], [1, 2]),
     "ALRS-1": ({"trades_without_fills"}, [2], [1, 2]),
     "ALRS-2": ({"rival_in_doubt"}, None, [2]),
 }
-SOUND = ["whole", "seconds", "others", "absent", "never", "lukoil", "evenings", "daytime", "CHMF-1", "CHMF-2"]
+SOUND = ["whole", "seconds", "others", "absent", "never", "lukoil", "CHMF-1", "CHMF-2"]
+SOUND += ["evenings", "first-evening", "daytime"]  # the first shows that the log holds every evening
 
 
 def reference_data(*calendar):

@@ -38,7 +38,7 @@ FAULTS = [
     ("every_obligation_is_judged", "delete from daily_ratings where trading_day = '2025-04-15'"),
     (
         "month_has_no_warnings",
-        "insert into data_warnings values ('2025-04', 'planted', null, null, null, 1, 'planted')",
+        "insert into data_warnings values ('2025-04', 'planted', null, null, null, 1, 'planted', 'warning', 'x', '{}')",
     ),
 ]
 

@@ -167,6 +167,11 @@ def test_the_summary_of_the_log_has_every_fill_and_contract(books):
     groups = defaultdict(list)
     for row, e in enumerate(log, 1):
         groups[e["section"], e["contract"], date(1970, 1, 1) + timedelta(e["ts"] // (24 * HOUR))].append((e["ts"], row))
-    contracts = [(*key, len(rows), min(rows)[0], max(rows)[0], rows[0][1]) for key, rows in groups.items()]
+    contracts = []
+    for key, rows in groups.items():
+        adds = [e for e in (log[row - 1] for _, row in rows) if e["action"] == "add" and not e["addressed"]]
+        bids, asks = ([e["price"] for e in adds if e["side"] == side] for side in ("buy", "sell"))
+        best = max((e["ts"] for e in adds), default=None), max(bids, default=None), min(asks, default=None)
+        contracts.append((*key, len(rows), min(rows)[0], max(rows)[0], rows[0][1], *best))
     assert sorted(rows_of(database, "int_log_contracts", "* exclude (source_file)")) == sorted(contracts)
     assert rows_of(database, "int_log_activity", "sum(events), sum(fills)") == [(len(log), len(fills))]

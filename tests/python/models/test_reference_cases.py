@@ -19,9 +19,12 @@ def test_made_up_month_matches_every_expected_table(reference, tmp_path):
     assert len(expected) == 7
     for table in expected:
         assert_matches_csv(tmp_path, table)
-    # Its trades are not tied to its fills.
+    # Its trades are not tied to its fills, its prices and greeks are made up, and it quotes past expiries.
     assert query(tmp_path, "select distinct doubt from doubts order by 1") == [
+        ("dealt_after_expiry",),
         ("fills_without_trades",),
+        ("greeks_scale",),
+        ("price_scale",),
         ("trades_without_fills",),
     ]
     assert query(tmp_path, "select bool_and(is_in_doubt) from payouts") == [(True,)]
@@ -54,8 +57,9 @@ def test_real_day_matches_under_plain_dbt_build(reference, tmp_path):
     assert len(expected) == 4
     for table in expected:
         assert_matches_csv(tmp_path, table)
-    # Every real fill matches its trade. The case's calendar leaves out the first three weeks of the month.
-    assert query(tmp_path, "select doubt from published.doubts") == [("calendar_gap",)]
+    # Every real fill matches its trade. The case's calendar leaves out three weeks, and its prices are made up.
+    doubts = query(tmp_path, "select distinct doubt from published.doubts order by 1")
+    assert doubts == [("calendar_gap",), ("price_scale",)]
     assert query(tmp_path, "select min(fills) > 1000 from fills_checked") == [(True,)]
 
 

@@ -25,17 +25,20 @@ def test_a_statement_names_no_other_firm(published, sample_run):
 def test_warnings_go_only_to_those_whom_they_concern(altered):
     folder = altered(
         ["rgbi-B", "rgbi-C"],
-        """insert into data_warnings values
+        """insert into data_warnings select *, 'warning', col1, '{}' from (values
            ('2024-12', 'orphan_events', 'rgbi-B', 'X', '2024-12-02', 3, 'Own orphans.'),
            ('2024-12', 'orphan_events', 'rgbi-B', 'Y', '2024-12-05', 4, 'Own orphans.'),
            ('2024-12', 'orphan_events', 'rgbi-C', 'X', '2024-12-02', 1, 'Rival orphans.'),
            ('2024-12', 'time_zone', null, null, null, 1, 'Three hours off.'),
            ('2024-12', 'few_minutes', null, 'SBERF', '2024-12-02', 9, 'Few minutes.'),
-           ('2024-12', 'input_file', null, null, null, 1, 'rival.csv: odd.')""",
+           ('2024-12', 'input_file', null, null, null, 1, 'rival.csv: odd.'))""",
+        """insert into data_warnings
+           values ('2024-12', 'orphan_events', 'rgbi-B', 'X', '2024-12-03', 1, 'Harmless.', 'note', 'x', '{}')""",
     )
     messages = ["Own orphans.", "Rival orphans.", "Three hours off.", "Few minutes.", "rival.csv"]
     statement = text_of(folder / "statements/rgbi-B.html")
     assert [message for message in messages if message in statement] == ["Own orphans.", "Three hours off."]
+    assert "Harmless." not in statement
     assert "X and 1 more · 2 Dec to 5 Dec · 7 times" in statement
     assert "overview has warnings about the input files" in statement
     assert all(message in text_of(folder / "overview.html") for message in messages)
@@ -130,8 +133,10 @@ def test_pages_stay_small_and_say_what_they_cut(altered):
            from presence_intervals as t, range(60) as r(n)
            where trading_day in (select trading_day from daily_indicators where is_miss)""",
         """insert into data_warnings
-           select '2024-12', 'borrowed_rule', 'options-D', null, null, 1, 'No. ' || range from range(3000)""",
-        "insert into data_warnings values ('2024-12', 'time_zone', 'options-D', null, null, 1, 'The only one.')",
+           select '2024-12', 'borrowed_rule', 'options-D', null, null, 1, 'No. ' || range, 'warning', 'x', '{}'
+           from range(3000)""",
+        """insert into data_warnings
+           values ('2024-12', 'time_zone', 'options-D', null, null, 1, 'The only one.', 'warning', 'x', '{}')""",
     )
     statement = text_of(folder / "statements/options-D.html")
     assert "the 60 costliest of" in statement

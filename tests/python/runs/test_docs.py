@@ -29,14 +29,15 @@ def test_the_examples_of_explain_are_what_it_prints(sample_run):
 
 
 def test_every_kind_of_doubt_and_every_switch_is_in_the_manual():
-    sql = "".join(file.read_text("utf-8") for file in PROJECT_DIR.glob("models/intermediate/doubts/*.sql"))
+    sql = "".join(file.read_text("utf-8") for file in PROJECT_DIR.glob("models/**/*.sql"))
     with (PROJECT_DIR / "seeds" / "doubt_kinds.csv").open(encoding="utf-8") as file:
-        kinds = {row["doubt"] for row in csv.DictReader(file)}
-    # A finding whose kind the seed lacks would drop out of int_doubts.
-    assert {*re.findall(r"""(?:finding\("|then |else )'([a-z]+_[a-z_]+)'""", sql)} <= kinds
-    for kind in kinds:
+        kinds = {row["kind"]: row for row in csv.DictReader(file)}
+    found = "".join(file.read_text("utf-8") for file in PROJECT_DIR.glob("models/intermediate/doubts/found/*.sql"))
+    assert {*re.findall(r"""(?:finding\("|then |else )'([a-z]+_[a-z_]+)'""", found)} <= kinds.keys()
+    for kind, row in kinds.items():
         assert f"'{kind}'" in sql
-        assert f"`{kind}`" in (DOCS / "doubts.md").read_text("utf-8")
+        page = "doubts.md" if row["level"] == "doubt" else "tables.md"
+        assert f"`{row['name']}`" in (DOCS / page).read_text("utf-8")
     with (PROJECT_DIR / "seeds" / "reading_switches.csv").open(encoding="utf-8") as file:
         for row in csv.DictReader(file):
             start = f"| `{row['reading']}` | `{row['rule_table']}.{row['setting']}` | `{row['shipped']}` |"

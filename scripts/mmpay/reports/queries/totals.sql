@@ -40,6 +40,5 @@ prizes as (
 select * replace (coalesce(prizes.prizes, 0) as prizes, coalesce(next_places, 0) as next_places)
 from paid
 inner join unpaid using (agreement)
-inner join fills_checked using (agreement)
 left join prizes using (agreement)
 order by programme, agreement

@@ -9,5 +9,6 @@ select
     min(contract) as contract,
     count(distinct contract) as contracts
 from data_warnings
+where level = 'warning'
 group by agreement, warning, message
 order by row_number() over (partition by warning order by agreement nulls first, message), warning

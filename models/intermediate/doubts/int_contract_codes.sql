@@ -1,25 +1,29 @@
--- One row per input and contract that it names in the month, that contracts lacks, and whose code is one of the
--- exchange's four forms: RGBI-3.25 and RBH5 for futures, LKOHP201223CE6200 and LK6200CL3 for premium options.
+-- One row per listed contract, and per input and unlisted contract that it names in the month, with what the code shows
+-- if it has one of the exchange's forms: RGBI-3.25 or RBH5 for futures, LKOHP201223CE6200 or LK6200CL3 for options.
+{{ config(materialized='table') }}
+
 with contracts as (select * from {{ ref('stg_contracts') }}),
 
 period as (select * from {{ ref('int_period') }}),
 
 mentions as (
-    select 'the order log' as named_by, contract, first_ns, last_ns, source_file, first_row as source_row
+    select 'order_log' as named_by, contract, first_ns, last_ns, source_file, first_row as source_row
     from {{ ref('int_log_contracts') }}
     union all
-    select 'the trades', contract, ts_ns as first_ns, ts_ns as last_ns, source_file, source_row
+    select 'trades', contract, ts_ns as first_ns, ts_ns as last_ns, source_file, source_row
     from {{ ref('int_trades') }}
     union all
-    select 'the settlement prices', contract, ts_ns as first_ns, ts_ns as last_ns, source_file, source_row
+    select 'settlement_prices', contract, ts_ns as first_ns, ts_ns as last_ns, source_file, source_row
     from {{ ref('stg_settlement_prices') }}
+    union all
+    select 'published_limits', contract, ts_ns as first_ns, ts_ns as last_ns, source_file, source_row
+    from {{ ref('stg_published_limits') }}
 ),
 
 unlisted as (
     select
         named_by,
         contract,
-        upper(trim(contract)) as code,
         min(mentions.first_ns) as first_ns,
         max(mentions.last_ns) as last_ns,
         {{ first_source() }}
@@ -27,6 +31,12 @@ unlisted as (
     anti join contracts using (contract)
     inner join period on mentions.last_ns >= period.starts_ns and mentions.first_ns < period.ends_ns
     group by all
+),
+
+codes as (
+    select *, upper(trim(contract)) as code from unlisted
+    union all by name
+    select distinct 'contracts' as named_by, contract, upper(trim(contract)) as code from contracts
 ),
 
 parts as (
@@ -38,7 +48,7 @@ parts as (
             as long_option,
         regexp_extract(code, '^([A-Z]{2})([0-9.]+)C([A-X])([0-9])[A-E]?$', ['asset', 'strike', 'month', 'year'])
             as short_option
-    from unlisted
+    from codes
 ),
 
 decoded as (
@@ -67,4 +77,3 @@ select
     coalesce(expiry_day, expiry_month) as earliest_expiry,
     coalesce(expiry_day, last_day(expiry_month)) as latest_expiry
 from decoded
-where coalesce(expiry_day, expiry_month) is not null

@@ -1,5 +1,6 @@
--- One row per agreement, Trading Day and unlisted contract that may be the obliged one, or nearer than it.
-with codes as (select * from {{ ref('int_unlisted_codes') }}),
+-- One row per agreement, Trading Day and unlisted contract that may be the obliged one, or nearer than it, and per
+-- limit that was published for one of its sections under such a code.
+with codes as (select * from {{ ref('int_contract_codes') }} where named_by != 'contracts'),
 
 terms as (select * from {{ ref('int_instrument_days') }}),
 
@@ -29,11 +30,39 @@ candidates as (
             and codes.last_ns >= obligations.starts_ns
             and codes.latest_expiry >= obligations.trading_day
             and codes.earliest_expiry <= obligations.expiry
+    where codes.named_by != 'published_limits'
+),
+
+-- A limit is for another programme only if its code plainly says so.
+limits as (
+    select distinct agreement, trading_day, limits.*
+    from {{ ref('stg_published_limits') }} as limits
+    inner join codes on limits.contract = codes.contract and codes.named_by = 'published_limits'
+    inner join {{ ref('int_agreement_sections') }} using (section)
+    inner join obligations using (agreement, trading_day)
+    where
+        limits.ts_ns >= obligations.starts_ns and limits.ts_ns < obligations.ends_ns
+        and not regexp_full_match(limits.contract, '[A-Z]+F')
+        and (
+            codes.earliest_expiry is null
+            or (
+                codes.kind = obligations.kind
+                and obligations.expiry between codes.earliest_expiry and codes.latest_expiry
+                and coalesce(
+                    codes.asset = upper(obligations.asset), codes.short_code = upper(obligations.short_code), true
+                )
+            )
+        )
 )
 
+select
+    {{ finding("'limit_of_no_contract'", agreement='agreement', section='section', trading_day='trading_day',
+        first_ns='ts_ns', last_ns='ts_ns', source='limits', details={'contract': 'contract'}) }}
+from limits
+union all
 select distinct
     {{ finding("'contract_not_listed'", agreement='agreement', trading_day='trading_day', first_ns='first_ns',
-        last_ns='last_ns', detail="concat(contract, ' is in ', named_by, '.')", source='candidates') }}
+        last_ns='last_ns', details={'contract': 'contract'}, source='candidates') }}
 from candidates
 where
     case
@@ -41,7 +70,7 @@ where
         -- A strike of the obliged series counts towards volumes when it trades. Else it matters only as a second code.
         when expiry <= latest_expiry
             then
-                named_by = 'the trades' or exists (
+                named_by = 'trades' or exists (
                     select 1 from options
                     where
                         (options.asset, options.expiry, options.kind, options.strike)

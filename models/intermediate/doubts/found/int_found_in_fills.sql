@@ -35,27 +35,19 @@ classified as (
         end as kind,
         min(first_ns) filter (where excess_filled > 0) over in_contract
         - min(first_ns) filter (where excess_filled < 0) over in_contract as delay_ns,
-        list(distinct contract) over in_any as codes,
-        concat('Order ', order_id, case kind
-            when 'times_differ' then concat(' is filled ', delay_ns // {{ ns_per_second() }}, ' s after its trade')
-            when 'contracts_differ' then concat(' is in ', array_to_string(list_sort(codes), ' and '))
-            else concat(
-                ' in ', contract, ' has ', abs(excess_filled),
-                if(excess_filled > 0, ' filled, not traded', ' traded, not filled')
-            )
-        end, '.') as example
+        array_to_string(list_sort(list(distinct contract) over in_any), ', ') as codes
     from gaps
     inner join origins using (section, contract, order_id, first_ns)
     window in_contract as (partition by section, contract, order_id), in_any as (partition by section, order_id)
 ),
 
 placed as (
-    select classified.* exclude (codes), owed.agreement
+    select classified.*, owed.agreement
     from classified
     inner join owed using (section, contract, trading_day)
     union
     -- A trade in another contract shows a hole too, when the log covers that contract and is silent in that minute.
-    select classified.* exclude (codes), obliged.agreement
+    select classified.*, obliged.agreement
     from classified
     inner join obliged using (section, trading_day)
     semi join logged using (section, contract)
@@ -65,12 +57,14 @@ placed as (
 
 select
     {{ finding('kind', agreement='agreement', section='section', trading_day='trading_day', first_ns='first_ns',
-        last_ns='last_ns', detail='example', source='placed') }}
+        last_ns='last_ns', source='placed', details={
+            'order': 'order_id::varchar', 'contract': 'contract', 'qty': 'abs(excess_filled)', 'codes': 'codes',
+            'seconds': 'delay_ns // ' ~ ns_per_second()}) }}
 from placed
 union all
 select
     {{ finding("'perpetual_fills_differ'", section='section', contract='contract', trading_day='trading_day',
-        first_ns='first_ns', last_ns='last_ns', detail='example', source='classified') }}
+        first_ns='first_ns', last_ns='last_ns', source='classified', details={'order': 'order_id::varchar'}) }}
 from classified
 semi join perpetuals using (contract, trading_day)
-where excess_filled > 0
+where has_fills

@@ -1,6 +1,6 @@
 -- One row per perpetual future, Trading Day and sign that its swap rate rests on too little. A published rate needs
 -- none of this. The first or last five minutes may be absent, since a minute with no trade has no price.
-with funding as (select * from {{ ref('int_funding') }} where published_swap_rate is null),
+with funding as (select * from {{ ref('int_funding') }} where published_swap_rate is null and minutes > 0),
 
 days as (select * from {{ ref('int_trading_days') }}),
 
@@ -76,3 +76,7 @@ union all
 select {{ finding("'terms_changed'", contract='contract', trading_day='trading_day') }}
 from funding
 where lacks_adjusted_price
+union all
+select {{ finding("'few_minutes'", contract='contract', trading_day='trading_day', occurrences='minutes') }}
+from funding
+where 2 * minutes * {{ ns_per_minute() }} < funding_to_ns - funding_from_ns
