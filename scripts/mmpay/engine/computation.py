@@ -24,6 +24,7 @@ from mmpay.quality.gate import check_inputs, check_results
 
 QUALITY = "quality"
 _HANDOFF = "handoff"
+_ALWAYS_IN_FORCE = ("agreements", "rules")
 # Unit tests check the SQL, not the month, so they run with the project's tests.
 BUILD = ("build", "--exclude-resource-type", "unit_test", "--no-write-json")
 
@@ -84,23 +85,32 @@ class Computation:
         return problems
 
     def gate_inputs(self) -> list[Problem]:
-        """What reading the files and Great Expectations find, without dbt."""
+        """What can be refused without dbt. Only dbt knows which reference rows are in force, so those only warn."""
         if not self.request.data.is_dir():
             return self.intake.problems
         with self.progress.step("Checking the inputs"):
-            return [*self.intake.problems, *check_inputs(self.work / STAGED, self.work / QUALITY)]
+            found = self._check_inputs()
+        refused = [problem for problem in found if input_of(problem) in _ALWAYS_IN_FORCE]
+        remedy = "A month in which the row is in force is refused until it is corrected."
+        self.intake.warnings += [replace(problem, remedy=remedy) for problem in found if problem not in refused]
+        return [*self.intake.problems, *refused]
+
+    def _check_inputs(self, built: Path | None = None) -> list[Problem]:
+        return check_inputs(self.work / STAGED, self.work / QUALITY, self.request.project, built)
 
     def _build_and_gate(self, cache: Path | None) -> list[Problem]:
-        """Great Expectations takes seconds to load, so it checks the inputs while dbt builds."""
+        """Great Expectations takes seconds to load, so it checks every row while dbt builds. If some fail, and dbt
+        refuses none, it checks again on the rows that dbt found to be in force."""
         with ThreadPoolExecutor(1) as pool:
-            gate = pool.submit(check_inputs, self.work / STAGED, self.work / QUALITY)
+            gate = pool.submit(self._check_inputs)
             self._build_models(cache)
         if changed := sorted(path for path, stamp in self._stamp_files().items() if stamp != self._stamps[path]):
             remedy = "Run again once the file is complete."
             return [Problem(path, "the file changed while it was being read", remedy) for path in changed]
-        problems = input_problems(self.results, self.work, self.intake) or self._faults_in_logs(self.results)
-        named = {(problem.file, problem.row) for problem in problems}
-        return [*problems, *(found for found in gate.result() if (found.file, found.row) not in named)]
+        if problems := input_problems(self.results, self.work, self.intake) or self._faults_in_logs(self.results):
+            return problems
+        has_judged = any((result.name, result.status) == ("input_problems", "success") for result in self.results)
+        return self._check_inputs(self.database) if gate.result() and has_judged else []
 
     def _faults_in_logs(self, results: list[NodeResult]) -> list[Problem]:
         if not may_have_met_a_bad_log(results):

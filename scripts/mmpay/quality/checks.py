@@ -24,32 +24,24 @@ class Suite:
     scope: str = "every row"
 
 
-def _on(column: str, expectation: str, demand: str, **arguments: Any) -> Check:
-    return Check(f"ExpectColumnValuesTo{expectation}", {"column": column, **arguments}, (column,), f"{column} {demand}")
+def _on(column: str, demand: str, **arguments: Any) -> Check:
+    return Check("ExpectColumnValuesToBeBetween", {"column": column, **arguments}, (column,), f"{column} {demand}")
 
 
-def filled(column: str) -> Check:
-    return _on(column, "NotBeNull", "must be filled in")
+def above(column: str, bound: float) -> Check:
+    return _on(column, f"must be above {bound}", min_value=bound, strict_min=True)
 
 
-def positive(column: str) -> Check:
-    return _on(column, "BeBetween", "must be above 0", min_value=0, strict_min=True)
+def at_most(column: str, most: float) -> Check:
+    return _on(column, f"must be at most {most}", max_value=most)
 
 
-def at_least(column: str, least: int) -> Check:
-    return _on(column, "BeBetween", f"must be at least {least}", min_value=least)
+def at_least(column: str, least: float) -> Check:
+    return _on(column, f"must be at least {least}", min_value=least)
 
 
-def between(column: str, least: int, most: int) -> Check:
-    return _on(column, "BeBetween", f"must be from {least} to {most}", min_value=least, max_value=most)
-
-
-def one_of(column: str, *values: str | int) -> Check:
-    return _on(column, "BeInSet", f"must be one of {', '.join(map(str, values))}", value_set=list(values))
-
-
-def written_as(column: str, pattern: str, example: str) -> Check:
-    return _on(column, "MatchRegex", f"must be written as {example}", regex=pattern)
+def between(column: str, least: float, most: float) -> Check:
+    return _on(column, f"must be from {least} to {most}", min_value=least, max_value=most)
 
 
 def in_order(first: str, second: str, *, may_be_equal: bool = True) -> Check:

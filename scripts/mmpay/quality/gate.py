@@ -1,4 +1,4 @@
-"""The two gates of a run: on the staged inputs before dbt, and on the results before they are published."""
+"""The two gates of a run: on the staged inputs, and on the results before they are published."""
 
 from pathlib import Path
 from typing import Any
@@ -9,9 +9,10 @@ from mmpay.database import connect
 from mmpay.errors import Problem
 from mmpay.intake.discovery import RULES
 from mmpay.intake.findings import ROWS_SHOWN
-from mmpay.intake.layouts import CONTRACTS, SOURCE_FILE, SOURCE_ROW
+from mmpay.intake.layouts import SOURCE_FILE, SOURCE_ROW
 from mmpay.intake.staging import RULE_ROWS
-from mmpay.quality.input_suites import INPUT_SUITES
+from mmpay.project import PROJECT_DIR
+from mmpay.quality.input_suites import IN_FORCE, input_suites
 from mmpay.quality.report import values_of, write_report
 from mmpay.quality.result_suites import RESULT_SUITES
 from mmpay.quality.validation import Outcome, validate
@@ -20,17 +21,23 @@ _MEND_INPUT = "Correct the value, or remove the row."
 _MEND_RESULT = "Check the inputs and rule rows behind this figure. If they are right, report it as a fault in mmpay."
 
 
-def check_inputs(staged: Path, report_dir: Path) -> list[Problem]:
-    """Check the folder that `prepare` built, and write `report_dir/inputs.html`."""
-    tables = {path.stem: path for path in staged.glob("*.parquet")}
-    tables |= {f"{RULES}/{path.stem}": path for path in (staged / RULE_ROWS).glob("*.parquet")}
-    with connect() as connection:
-        connection.register(CONTRACTS.name, CONTRACTS.schema.empty_table())  # other suites refer to it
-        for table, path in tables.items():
-            connection.register(
-                table, pyarrow.dataset.dataset(path.absolute())
-            )  # DuckDB would expand * and [ in a path
-        outcomes = validate(connection, [suite for suite in INPUT_SUITES if suite.table in tables])
+def check_inputs(
+    staged: Path, report_dir: Path, project: Path = PROJECT_DIR, built: Path | None = None
+) -> list[Problem]:
+    """Check the folder that `prepare` built, and write `report_dir/inputs.html`.
+
+    Given the database that dbt has `built` from it, only the rows that dbt found to be in force are judged.
+    """
+    paths = {path.stem: path for path in sorted(staged.glob("*.parquet"))}
+    paths |= {f"{RULES}/{path.stem}": path for path in (staged / RULE_ROWS).glob("*.parquet")}
+    tables = {name: pyarrow.dataset.dataset(path.absolute()) for name, path in paths.items()}  # DuckDB would expand *
+    with connect(built) if built else connect() as connection:
+        for name, table in tables.items():
+            connection.register(name, table)
+        if built:
+            connection.execute(f"create temp view {IN_FORCE} as from main_intermediate.int_rows_in_force")
+        columns = {name: table.schema.names for name, table in tables.items()}
+        outcomes = validate(connection, input_suites(project, columns, in_force_only=built is not None))
     write_report(report_dir / "inputs.html", "Input checks", outcomes, _file_and_row)
     problems = []
     for outcome in outcomes:

@@ -1,121 +1,66 @@
-"""What makes reference values and the user's rule rows plausible. dbt checks the same, and much else, on its own."""
+"""The input suites, generated from the bounds that the dbt project declares in the YAML of its sources and seeds.
 
-import polars as pl
+Empty cells and unknown words never get this far: the files' reader refuses them, or leaves them to dbt.
+"""
 
-from mmpay.database import literal
-from mmpay.intake.seeds import rule_tables
-from mmpay.quality.checks import Check, Suite, at_least, between, filled, in_order, positive
+from collections.abc import Iterator, Mapping, Sequence
+from pathlib import Path
+from typing import Any
 
-_LOWEST_ROWS = 10_000
+from mmpay.database import identifier, literal
+from mmpay.intake.discovery import RULES
+from mmpay.intake.layouts import meta_of
+from mmpay.project import read_yaml
+from mmpay.quality.checks import Check, Suite, above, at_least, at_most, between, in_order
 
-
-def _rows(table: str, *checks: Check, where: str = "true", scope: str = "every row") -> Suite:
-    return Suite(table, f'select * from "{table}" where {where}', checks, scope)
-
-
-def _lowest_rows(table: str, *checks: Check, where: str, scope: str) -> Suite:
-    """For lower bounds on a table of millions of rows: if any row breaks one, the lowest do."""
-    lowest = ", ".join(column for check in checks for column in check.columns)
-    query = f"select * from {table} where {where} order by least({lowest}), source_row limit {_LOWEST_ROWS}"
-    return Suite(table, query, checks, f"{scope}, up to the {_LOWEST_ROWS:,} lowest")
+IN_FORCE = "rows_in_force"
+_MOST_ROWS = 10_000
+_SIGNS = {"above": 1, "at_least": 1, "at_most": -1}
 
 
-def _rule(table: str, *checks: Check) -> Suite:
-    return _rows(f"rules/{table}", *checks)
+def input_suites(project: Path, columns: Mapping[str, Sequence[str]], *, in_force_only: bool) -> list[Suite]:
+    """A suite for each table in `columns` that has a bound. Rule rows always count as in force."""
+    suites = []
+    for table, declared in _declarations(project):
+        metas = {column["name"]: meta_of(column) for column in declared if column["name"] in columns.get(table, ())}
+        if not (checks := tuple(check for name, meta in metas.items() for check in _checks(name, meta))):
+            continue
+        query, scope = f"from {identifier(table)}", "every row"
+        if in_force_only and not table.startswith(f"{RULES}/"):
+            query += f" semi join (from {IN_FORCE} where input = {literal(table)}) using (source_file, source_row)"
+            scope = "rows in force"
+        if "ts" in metas and (margins := list(_margins(metas))):  # a series may have millions of rows
+            query += f" order by least({', '.join(margins)}), source_row limit {_MOST_ROWS}"
+            scope += f", up to the {_MOST_ROWS:,} that come nearest to breaking a bound"
+        suites.append(Suite(table, query, checks, scope))
+    return suites
 
 
-_VALIDITY = in_order("valid_from", "valid_to")
-_IS_OPTION = "kind in ('call', 'put')"
-# Margin is computed for the shipped perpetuals whether or not contracts lists them.
-_SHIPPED = pl.read_csv(rule_tables()["perpetual_contracts"].shipped.read_bytes())["contract"]
-_OF_A_PERPETUAL = (
-    "(contract in (select contract from contracts where kind = 'perpetual')"
-    f" or contract in ({', '.join(map(literal, _SHIPPED))}))"
-)
+def _declarations(project: Path) -> Iterator[tuple[str, list[dict[str, Any]]]]:
+    for source in read_yaml(project / "models/staging/_inputs.yml")["sources"]:
+        yield from ((table["name"], table["columns"]) for table in source["tables"])
+    for file in sorted((project / "seeds").rglob("*.yml")):
+        yield from ((f"{RULES}/{seed['name']}", seed.get("columns", [])) for seed in read_yaml(file).get("seeds", []))
 
-INPUT_SUITES = (
-    _rows("agreements", _VALIDITY),
-    _rows("contracts", positive("tick")),
-    _rows("contracts", filled("expiry"), where="kind <> 'perpetual'", scope="futures and options"),
-    _rows("contracts", filled("strike"), where=_IS_OPTION, scope="options"),
-    _lowest_rows(
-        "option_series",
-        positive("central_strike"),
-        positive("strike_step"),
-        positive("underlying_price"),
-        where=f"asset in (select asset from contracts where {_IS_OPTION})",
-        scope="rows of assets with listed options",
-    ),
-    _lowest_rows(
-        "option_greeks",
-        at_least("vega", 0),
-        where="contract in (select contract from contracts)",
-        scope="rows of listed contracts",
-    ),
-    _rows("places", at_least("place", 1)),
-    _lowest_rows(
-        "minute_prices",
-        positive("contract_price"),
-        positive("underlying_price"),
-        where=f"{_OF_A_PERPETUAL} and auction is not true",
-        scope="minutes of listed perpetuals outside auctions",
-    ),
-    _rows(
-        "funding_parameters",
-        between("k1_pct", 0, 100),
-        between("k2_pct", 0, 100),
-        in_order("k1_pct", "k2_pct"),
-        where=_OF_A_PERPETUAL,
-        scope="rows of listed perpetuals",
-    ),
-    _rows("dividends", at_least("amount", 0)),
-    _rule("programmes", between("full_presence_pct", 0, 100), at_least("exponent", 1)),
-    _rule(
-        "instruments",
-        at_least("k", 1),
-        at_least("misses_allowed", 0),
-        between("active_share", 0, 1),
-        between("passive_share", 0, 1),
-    ),
-    _rule("quanta", at_least("q", 0), in_order("starts_at", "ends_at", may_be_equal=False)),
-    _rule(
-        "futures_obligations",
-        _VALIDITY,
-        at_least("i", 1),
-        between("spread_pct", 0, 100),
-        positive("spread_pct"),
-        at_least("min_size", 1),
-        between("min_presence_pct", 0, 100),
-        at_least("days_to_first_expiry_below", 1),
-        at_least("s1", 0),
-        in_order("s1", "s2"),
-    ),
-    _rule(
-        "option_obligations",
-        _VALIDITY,
-        at_least("expiries", 1),
-        at_least("min_size", 1),
-        at_least("a", 0),
-        at_least("wide_a", 0),
-        *(between(name, 0, 100) for name in ("b_pct", "wide_b_pct", "min_presence_pct", "min_total_presence_pct")),
-    ),
-    _rule("strike_ladders", _VALIDITY, between("weight", 0, 1)),
-    _rule(
-        "rating_formulas",
-        *(between(f"{part}_weight", 0, 1) for part in ("presence", "active", "passive", "spread")),
-        *(between(f"lambda_{level}", 0, 1) for level in ("full", "partial", "missed")),
-    ),
-    _rule("prizes", at_least("place", 1), at_least("amount", 0)),
-    _rule(
-        "perpetual_contracts",
-        positive("tick"),
-        positive("tick_value"),
-        positive("lot"),
-        in_order("funding_from", "funding_to", may_be_equal=False),
-    ),
-    _rule(
-        "timetables",
-        in_order("opens_at", "closes_at", may_be_equal=False),
-        in_order("intraday_clearing_from", "intraday_clearing_to", may_be_equal=False),
-    ),
-)
+
+def _checks(column: str, meta: dict[str, Any]) -> Iterator[Check]:
+    if "above" in meta:
+        yield above(column, meta["above"])
+    if "at_least" in meta and "at_most" in meta:
+        yield between(column, meta["at_least"], meta["at_most"])
+    elif "at_least" in meta:
+        yield at_least(column, meta["at_least"])
+    elif "at_most" in meta:
+        yield at_most(column, meta["at_most"])
+    if "below" in meta:
+        yield in_order(column, meta["below"], may_be_equal=False)
+    if "not_above" in meta:
+        yield in_order(column, meta["not_above"])
+
+
+def _margins(metas: dict[str, dict[str, Any]]) -> Iterator[str]:
+    """How far a row is inside each bound. If any row breaks one, the row with the least margin does."""
+    for column, meta in metas.items():
+        yield from (
+            f"{sign} * ({identifier(column)} - ({meta[kind]}))" for kind, sign in _SIGNS.items() if kind in meta
+        )

@@ -4,14 +4,10 @@ import pytest
 from mmpay.quality.gate import check_results
 
 ROWS_AT_THEIR_BOUNDS = {
-    "presence_intervals": "'a' as agreement, 'short_size' as state, null::text as option_type",
     "daily_presence": "'a' as agreement, 1 as quantum_ns",
     "daily_indicators": "'a' as agreement, -1.0 as indicator",
-    "allowances": "'a' as agreement, 0 as misses, 0 as allowed",
     "rankings": "'a' as agreement, 0.0 as rating, null::int as place, 0::decimal(18, 2) as prize",
     "payouts": "'a' as agreement, 2 as formula, 0::decimal(18, 2) as amount, false as is_in_doubt",
-    "perpetual_funding": "'SBERF' as contract, -0.1 as swap_rate",
-    "variation_margin": "'A100001' as section, 'evening' as clearing, -5::decimal(18, 2) as amount",
 }
 
 
@@ -43,25 +39,13 @@ def test_empty_tables_pass(gate):
 
 def test_a_planted_fault_in_each_table_is_named(gate):
     assert gate(
-        "update presence_intervals set state = 'asleep'",
-        "update daily_presence set month = '2024-13'",
+        "update daily_presence set quantum_ns = 0",
         "update daily_indicators set indicator = 1.1",
-        "update allowances set misses = -1",
         "update rankings set place = 0",
-        "insert into payouts values ('2024-12', 'b', 3, -0.01, false), ('2024-12', 'a', 1, -7, true)",
-        "update perpetual_funding set swap_rate = null",
-        "update variation_margin set clearing = 'night'",
+        "insert into payouts values ('2024-12', 'b', 2, -0.01, false), ('2024-12', 'a', 1, -7, true)",
     ) == [
-        (
-            "presence_intervals",
-            "state must be one of present, too_wide, crossed, short_size, but state is asleep (agreement a)",
-        ),
-        ("daily_presence", "month must be written as 2024-12, but month is 2024-13 (agreement a)"),
+        ("daily_presence", "quantum_ns must be above 0, but quantum_ns is 0 (agreement a)"),
         ("daily_indicators", "indicator must be from -1 to 1, but indicator is 1.1 (agreement a)"),
-        ("allowances", "misses must be at least 0, but misses is -1 (agreement a)"),
         ("rankings", "place must be at least 1, but place is 0 (agreement a)"),
-        ("payouts", "formula must be one of 1, 2, but formula is 3 (agreement b)"),
         ("payouts", "amount must be at least 0, but amount is -0.01 (agreement b)"),
-        ("perpetual_funding", "swap_rate must be filled in, but swap_rate is empty (contract SBERF)"),
-        ("variation_margin", "clearing must be one of intraday, evening, but clearing is night (section A100001)"),
     ]
