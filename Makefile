@@ -2,7 +2,7 @@ PYTHON ?= python3
 BIN := .venv/bin
 INSTALL := $(BIN)/python -m pip install --quiet --disable-pip-version-check --constraint constraints.txt
 
-.PHONY: demo test lint lint-types lint-sql test-long test-spark bench
+.PHONY: demo test lint lint-types lint-sql test-long test-spark bench docs
 
 demo: .venv/installed
 	$(BIN)/mmpay demo --month 2026-06
@@ -30,6 +30,9 @@ test-spark: .venv/installed-dev .venv/installed-spark
 # For a shorter run: make bench BENCH="--events 10000000 --workload futures-3"
 bench: .venv/installed-bench
 	PYTHONPATH=scripts $(BIN)/python -m benchmark $(BENCH)
+
+docs: .venv/installed
+	$(BIN)/python scripts/readings_page.py
 
 $(BIN)/python:
 	$(PYTHON) -m venv .venv

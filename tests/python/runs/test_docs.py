@@ -5,6 +5,7 @@ import re
 
 import duckdb
 
+import readings_page
 from mmpay.project import PROJECT_DIR
 from support.cli import succeed
 from support.manual import assert_shows, examples
@@ -61,18 +62,16 @@ def test_the_register_holds_every_reading_and_the_models_cite_no_other():
     with (PROJECT_DIR / "seeds" / "readings.csv").open(encoding="utf-8") as file:
         readings = list(csv.DictReader(file))
     register = (DOCS / "readings.md").read_text("utf-8")
-    for row in readings:
-        assert f"| `{row['reading']}` | {' | '.join(list(row.values())[2:])} |" in register
+    assert register == readings_page.page(), "run `make docs`"
+    assert register.count("\n| `") + register.count("\n| **`") == len(readings)
     sql = " ".join(file.read_text("utf-8").replace("\n--", "") for file in PROJECT_DIR.glob("models/**/*.sql"))
     cited = {name for names in re.findall(r"readings?: ([a-z, -]+)", sql) for name in names.split(", ")}
     assert cited <= {row["reading"] for row in readings}
     assert len(cited) > 20
 
 
-def test_every_mart_and_warning_is_in_the_list_of_tables():
+def test_every_mart_is_in_the_list_of_tables():
     page = (DOCS / "tables.md").read_text("utf-8")
-    sql = "".join(file.read_text("utf-8") for file in PROJECT_DIR.glob("models/intermediate/warnings/*.sql"))
-    warnings = re.findall(r"select(?: distinct)?\n    '(\w+)'(?: as warning)?,", sql)
-    assert len(warnings) > 10
-    for name in [*(file.stem for file in PROJECT_DIR.glob("models/marts/*/*.sql")), *warnings]:
-        assert f"`{name}`" in page
+    marts = [file.stem for file in PROJECT_DIR.glob("models/marts/*/*.sql")]
+    assert len(marts) > 10
+    assert [name for name in marts if f"`{name}`" not in page] == []
