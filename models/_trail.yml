@@ -144,13 +144,13 @@ exposures:
               Faster ways to the rows of the book's definition. They compute no money, and every run compares them with
               it.
             folders: [book, batching, log]
-            also: [int_books, int_book_sections, int_window_states]
+            also: [int_books, int_book_sections]
             beside: int_defined_states
             lane: 2
           - title: Checks
             says: >-
               Problems stop the run, doubts flag a figure, and the comparison proves the engine. None changes an amount.
-            folders: [problems, doubts, warnings, comparison]
+            folders: [problems, doubts, comparison]
             also: [int_period, int_payout_lines]
             beside: int_pools
             lane: 2

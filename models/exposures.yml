@@ -52,6 +52,7 @@ exposures:
       - ref('daily_ratings')
       - ref('obligation_windows')
       - ref('payout_lines')
+      - ref('payout_pools')
       - ref('payouts')
       - ref('periods')
       - ref('perpetual_funding')

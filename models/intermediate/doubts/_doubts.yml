@@ -13,3 +13,17 @@ models:
     columns:
       - {name: first_ns, description: '{{ doc("first_ns") }}'}
       - {name: last_ns, description: '{{ doc("last_ns") }}'}
+
+  - name: int_findings
+    columns:
+      - {name: first_ns, description: '{{ doc("first_ns") }}'}
+      - {name: last_ns, description: '{{ doc("last_ns") }}'}
+
+  - name: int_compared_values
+    columns:
+      - {name: ts_ns, description: '{{ doc("ts_ns") }}'}
+
+  - name: int_prices_in_force
+    columns:
+      - {name: ts_ns, description: '{{ doc("ts_ns") }}'}
+      - {name: price, description: '{{ doc("settlement_price") }}'}

@@ -12,6 +12,7 @@ from mmpay.database import DATABASE, connect
 from mmpay.engine import reuse, spark
 from mmpay.engine.dbt import Dbt, NodeResult
 from mmpay.engine.failures import STAGED, input_of, input_problems, may_have_met_a_bad_log, raise_failures
+from mmpay.engine.marts import refuse_unpublishable
 from mmpay.engine.request import PREVIOUS_CLOSE, Request
 from mmpay.errors import InputError, MmpayError, Problem
 from mmpay.files import sha256
@@ -19,7 +20,6 @@ from mmpay.intake.prepare import prepare
 from mmpay.intake.record import Intake
 from mmpay.intake.staging import faults_in_linked_logs
 from mmpay.progress import Progress
-from mmpay.publish.marts import refuse_unpublishable
 from mmpay.quality.gate import check_inputs, check_results
 
 QUALITY = "quality"

@@ -6,8 +6,8 @@ from pathlib import Path
 from typing import Any
 
 from mmpay.database import Connection, identifier, parquet, records
+from mmpay.engine.marts import describe_marts
 from mmpay.errors import InputError, Problem
-from mmpay.publish.marts import describe_marts
 from mmpay.publish.revision import Revision
 from mmpay.wording import counted
 

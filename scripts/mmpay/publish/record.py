@@ -9,11 +9,11 @@ from typing import Any
 from mmpay.database import Connection, connect, literal, records, write_parquet
 from mmpay.engine.computation import QUALITY, Computation
 from mmpay.engine.definition import covered
+from mmpay.engine.marts import write_marts
 from mmpay.files import hashes_under, write_json
 from mmpay.intake.seeds import rule_tables
 from mmpay.project import versions
 from mmpay.publish.folder import FORMAT_VERSION
-from mmpay.publish.marts import write_marts
 from mmpay.publish.revision import MANIFEST, Revision
 from mmpay.reports import write_reports
 

@@ -10,6 +10,7 @@ import duckdb
 from mmpay.database import Connection, connect
 from mmpay.doubts import refuse_open_doubts
 from mmpay.engine import reuse
+from mmpay.engine.marts import describe_marts
 from mmpay.engine.request import Request
 from mmpay.engine.workspace import computation_in
 from mmpay.project import versions
@@ -17,7 +18,6 @@ from mmpay.publish.close import hand_over_close
 from mmpay.publish.commit import clear_debris, clear_old_releases, is_whole, publish
 from mmpay.publish.compare import changed_tables
 from mmpay.publish.folder import OutputFolder
-from mmpay.publish.marts import describe_marts
 from mmpay.publish.revision import Revision, input_hashes
 
 if TYPE_CHECKING:

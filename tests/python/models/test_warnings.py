@@ -58,6 +58,7 @@ def test_each_warning_is_raised_and_some_are_doubts_too(tmp_path):
         "margin_not_computed",
         "never_quoted",
         "no_dividends_given",
+        "orphan_events",
         "place_not_published",
         "place_not_used",
         "repeated_trades",
@@ -71,6 +72,7 @@ def test_each_warning_is_raised_and_some_are_doubts_too(tmp_path):
     assert doubts.intersection(warnings) == {
         *("calendar_gap", "day_has_only_its_evening", "distant_expiry", "evening_not_in_log", "no_dividends_given"),
         *("few_minutes", "fills_without_trades", "place_not_used", "shared_section", "stale_prices", "time_zone"),
+        "orphan_events",
     }
     assert "three hours before" in warnings["time_zone"]
     assert query(database, "select agreement from rankings where k = 4 and is_provisional") == [("unplaced",)]
