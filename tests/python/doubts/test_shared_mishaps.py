@@ -1,4 +1,4 @@
-"""The reference folder's mistakes in reference data are put in doubt for the right cause, and its sound months are not."""
+"""The reference folder's mistakes are put in doubt for the right cause, and its sound months are not."""
 
 import pytest
 
