@@ -27,3 +27,8 @@ models:
     columns:
       - {name: ts_ns, description: '{{ doc("ts_ns") }}'}
       - {name: price, description: '{{ doc("settlement_price") }}'}
+
+  - name: int_contract_codes
+    columns:
+      - {name: first_ns, description: '{{ doc("first_ns") }}'}
+      - {name: last_ns, description: '{{ doc("last_ns") }}'}

@@ -3,6 +3,10 @@ models:
     description: >-
       One row per input, witness and agreement, with how much was compared and how much had no witness. What differed
       is in doubts.
+    data_tests:
+      - unique_key:
+          name: inputs_checked_key_is_unique
+          arguments: {columns: [agreement, input, witness]}
     columns:
       - name: month
         data_type: varchar

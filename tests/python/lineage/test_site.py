@@ -123,7 +123,9 @@ def test_exposures_name_the_marts_that_the_code_reads(exposures, packages):
         ref.split("'")[1] for exposure in declared if exposure["name"] in exposures for ref in exposure["depends_on"]
     }
     files = [file for name in packages for file in (PROJECT_DIR / "scripts/mmpay" / name).rglob("*.*")]
-    files += [PROJECT_DIR / "scripts/mmpay/doubts.py"] if "reports" in packages else []
+    files += (
+        [PROJECT_DIR / f"scripts/mmpay/{name}.py" for name in ("doubts", "checked")] if "reports" in packages else []
+    )
     code = "".join(file.read_text(encoding="utf-8") for file in files if file.suffix in (".py", ".sql"))
     marts = {file.stem for file in (PROJECT_DIR / "models/marts").rglob("*.sql")}
     assert named == marts.intersection(re.findall(r'(?:from |join |\.rows\(")(\w+)', code))

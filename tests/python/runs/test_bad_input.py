@@ -75,6 +75,7 @@ def many_faults():
     market(month, ["2024-11-29", *DAYS], random.Random(1))
     month.add("positions", month="2024-12", section="P", contract="SBERF", qty=2)
     month.add("positions", month="2024-12", section="P", contract="LKOHF", qty=2)
+    month.add("positions", month="2024-12", section="P", contract="GAZPF", qty=2)
     month.add("exercises", trading_day="2024-12-03", section="P", contract="SBERF", qty=3, into_contract="SBRF-12.24")
     month.add("exercises", trading_day="2024-12-02", section="P", contract="SBERF", qty=1, into_contract="NONSENSE")
     month.rule("perpetual_contracts", {"contract": "SBERF"}, valid_from="2024-12-03", lot=1000, tick_value=10)
