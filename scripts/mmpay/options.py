@@ -8,6 +8,8 @@ from typing import Any
 
 import click
 
+from mmpay.language import ENGLISH, LANGUAGES
+
 FOLDER = click.Path(file_okay=False, path_type=Path)
 
 
@@ -20,6 +22,15 @@ def check_month(_context: click.Context, _parameter: click.Parameter, value: str
 month = click.option("--month", required=True, metavar="YYYY-MM", callback=check_month, help="The Reporting Period.")
 data = click.option("--data", required=True, type=FOLDER, help="Folder of inputs.")
 out = click.option("--out", required=True, type=FOLDER, help="Folder of published results.")
+language = click.option(
+    "--language",
+    type=click.Choice(LANGUAGES, case_sensitive=False),
+    default=ENGLISH,
+    show_default=True,
+    envvar="MMPAY_LANGUAGE",
+    show_envvar=True,
+    help="Language of the pages and workbooks.",
+)
 
 
 def _project(_context: click.Context, _parameter: click.Parameter, value: Path | None) -> Path:

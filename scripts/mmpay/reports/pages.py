@@ -1,12 +1,12 @@
 """Renders the HTML pages. They hold no script and load nothing."""
 
-from datetime import datetime
 from functools import cache
 from importlib.metadata import version
 
 from jinja2 import Environment, PackageLoader, StrictUndefined
+from markupsafe import Markup
 
-from mmpay import doubts, wording
+from mmpay import doubts, language, wording
 from mmpay.reports import grids, timelines
 from mmpay.reports.month import Month, Statement
 from mmpay.reports.workings import workings
@@ -59,10 +59,19 @@ def templates() -> Environment:
         "indices": wording.indices,
         "slot": wording.slot,
         "slot_days": grids.slot_days,
-        "day": lambda day: f"{day.day} {day:%b}",
-        "month": lambda month: f"{datetime.strptime(month, '%Y-%m'):%B %Y}",
+        "fixed": wording.fixed,
+        "day": wording.day,
+        "full_day": wording.full_day,
+        "weekday": wording.weekday,
+        "moment": wording.moment,
+        "month": wording.month,
+        "translated": language.translated,
     }
     environment.globals |= {
+        "_": _markup,
+        "ngettext": _plural_markup,
+        "pgettext": language.pgettext,
+        "spoken": language.spoken,
         "wording": wording,
         "doubting": doubts,
         "timelines": timelines,
@@ -73,3 +82,12 @@ def templates() -> Environment:
         "MOST_SECTION_ROWS": MOST_SECTION_ROWS,
     }
     return environment
+
+
+def _markup(message: str, /, **values: object) -> Markup:
+    """A template's message may hold tags. Its values are escaped."""
+    return Markup(language.translated(message)).format(**values)
+
+
+def _plural_markup(singular: str, plural: str, count: int, /, **values: object) -> Markup:
+    return Markup(language.plural_form(singular, plural, count)).format(n=wording.number(count), **values)
