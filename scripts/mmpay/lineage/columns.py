@@ -2,6 +2,7 @@
 
 import logging
 from pathlib import Path
+from typing import Any
 
 import sqlglot
 from dbt_colibri.lineage_extractor.extractor import DbtColumnLineageExtractor
@@ -21,6 +22,8 @@ def write_column_lineage(artifacts: Path) -> Path:
     for node in traceable["nodes"].values():
         if node["resource_type"] == "model" and node.get("compiled_code"):
             node["compiled_code"] = _traceable(node["compiled_code"])
+            if node["config"]["materialized"] == "ephemeral":
+                node["depends_on"]["nodes"] = sorted(_read_by(node, traceable["nodes"]))
     write_json(artifacts / "traceable.json", traceable)
     extractor = DbtColumnLineageExtractor(str(artifacts / "traceable.json"), str(artifacts / "catalog.json"))
     report = DbtColibriReportGenerator(extractor, disable_telemetry=True)
@@ -29,6 +32,14 @@ def write_column_lineage(artifacts: Path) -> Path:
     if (errors := folder / "colibri-parsing-errors.json").exists():
         raise MmpayError(f"The columns of some models could not be traced, so no site was written: {read_json(errors)}")
     return folder
+
+
+def _read_by(node: dict[str, Any], nodes: dict[str, Any]) -> set[str]:
+    """colibri works out an ephemeral model's columns from SQL that has its ephemeral parents inlined, so it needs to
+    know their parents too."""
+    parents = set(node["depends_on"]["nodes"])
+    inlined = [nodes[name] for name in parents & nodes.keys() if nodes[name]["config"]["materialized"] == "ephemeral"]
+    return parents.union(*(_read_by(parent, nodes) for parent in inlined))
 
 
 def _traceable(sql: str) -> str:
