@@ -40,6 +40,8 @@ models:
         +materialized: ephemeral
       doubts:
         +materialized: ephemeral
+      outlook:
+        +enabled: "{{ (target.name == 'outlook') | as_bool }}"
       problems:
         +materialized: ephemeral
     marts:

@@ -28,6 +28,8 @@ mmpay:
         TimeZone: UTC
         disabled_compression_methods: alp,alprd,bitpacking,rle,roaring  # packing numbers takes longer than it saves
 
+    outlook: *scratch  # enables the models of `mmpay outlook`
+
     native:
       <<: *scratch
       plugins:

@@ -24,4 +24,7 @@
     {{ file }} in (select file from glob({{ literal(escape_glob(data_folder()) ~ '/order_log/*') }}))
     and (select list(distinct section order by section) from {{ ref('stg_agreements') }})
         is not distinct from (select list(distinct section order by section) from {{ kept_rows('stg_agreements') }})
+    {%- if is_outlook() %}
+    and {{ file }} not in (select source_file from {{ kept_rows('int_log_summary') }} where last_ns > {{ moment_ns() }})
+    {%- endif %}
 {%- endmacro %}

@@ -1,10 +1,12 @@
 {# Selects an input in the column types that models/staging/_inputs.yml declares. Files may differ in their optional
    columns, number types, time unit and zone, so each group of like files is cast on its own. An absent input gives
-   no rows; input_problems says whether it was needed. #}
+   no rows; input_problems says whether it was needed. An outlook sees no row stamped after its moment. #}
 {% macro read_input(name, source_name='inputs') %}
     {% do source(source_name, name) %}
     {% if not execute %}{{ return('select 1') }}{% endif %}
     {% set columns = graph.sources['source.mmpay.' ~ source_name ~ '.' ~ name].columns.values() | list %}
+    {% set is_cut = is_outlook() and 'ts' in columns | map(attribute='name') %}
+    {{ 'select * from (' if is_cut }}
     {% for group in adapter.dispatch('file_groups', 'mmpay')(name) or [none] %}
         select
             {%- for column in columns %}
@@ -13,6 +15,7 @@
             {{ adapter.dispatch('rows_of_files', 'mmpay')(group) }}
         {{ 'union all' if not loop.last }}
     {% endfor %}
+    {{ ') where ts_ns is null or ' ~ has_come('ts_ns') if is_cut }}
 {% endmacro %}
 
 

@@ -66,3 +66,7 @@
 {% macro is_same_subject(name, one, other) %}{{ one }}.a = {{ other }}.a{% endmacro %}
 {% macro numbers_side_by_side(name, given, shipped) %}a{% endmacro %}
 {% macro declared_witnesses() %}select 1 as a, 1 as b, 1 as c{% endmacro %}
+{% macro is_outlook() %}{% endmacro %}
+{% macro moment_ns() %}1{% endmacro %}
+{% macro has_come(ns) %}true{% endmacro %}
+{% macro actual_or_supposed(name) %}{{ name }}{% endmacro %}

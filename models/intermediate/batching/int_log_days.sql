@@ -43,7 +43,7 @@ days as (
         of_books.ends_ns,
         coalesce(of_log.events, 0) as events,
         md5(concat_ws(' ', of_books.books_digest, of_windows.windows_digest, of_log.files)) as fingerprint,
-        fingerprint in ({{ reused_fingerprints() }}) as is_reused
+        fingerprint in ({{ reused_fingerprints() }}) and {{ has_come('of_books.ends_ns') }} as is_reused
     from of_books
     inner join of_windows using (trading_day)
     left join of_log using (trading_day)

@@ -18,7 +18,8 @@ select
     expect_no_orders,
     is_listed,
     strftime(trading_day, '%Y-%m') = {{ month_label() }} as is_in_month,
-    is_listed and is_in_month and trading_day <= {{ through_date() }} as is_judged,
+    -- An outlook cannot wait for the calendar to list its day.
+    {{ 'true' if is_outlook() else 'is_listed' }} and is_in_month and trading_day <= {{ through_date() }} as is_judged,
     row_number() over (order by trading_day) as day_number,
     lag(trading_day) over (order by trading_day) as previous_trading_day
 from all_days

@@ -1,8 +1,8 @@
 -- One row per part of an input that fits the trading hours, or the obliged quanta, far better when moved by three
 -- hours. The parts are the whole order log, each own section's Trading Day of it, and each asset's day of option rows.
-with activity as (select * from {{ ref('int_log_activity') }} where trading_day is not null),
+with days as (select * from {{ ref('int_trading_days') }} where {{ has_come('ends_ns') }}),
 
-days as (select * from {{ ref('int_trading_days') }}),
+activity as (select * from {{ ref('int_log_activity') }} semi join days using (trading_day)),
 
 obligations as (select * from {{ ref('int_obligations') }}),
 

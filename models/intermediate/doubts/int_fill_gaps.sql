@@ -65,3 +65,11 @@ left join traded using (section, contract, order_id)
 where
     gaps.last_ns >= period.starts_ns + {{ clock_slack_ns }}
     and gaps.first_ns < period.ends_ns - {{ clock_slack_ns }}
+    -- In an outlook either feed may lag by a minute, and the day's fills after the last trade still await theirs.
+    and {{ has_come('gaps.last_ns + ' ~ ns_per_minute()) }}
+    and (
+        {{ has_come('period.ends_ns') }}
+        or gaps.trading_day < period.through
+        or gaps.excess_filled < 0
+        or gaps.last_ns + {{ clock_slack_ns }} < (select max(sides.ts_ns) from sides)
+    )

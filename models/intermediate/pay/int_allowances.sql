@@ -1,8 +1,8 @@
 -- One row per agreement, k, q and, where each expiry has its own allowance, i. A day counts once however many of
 -- its slots or pooled expiries missed. Every programme, clause 2.3; readings: early-misses, month-terms.
-with presence as (select * from {{ ref('int_daily_presence') }}),
+with presence as (select * from {{ actual_or_supposed('int_daily_presence') }}),
 
-terms as (select * from {{ ref('int_month_terms') }}),
+terms as (select * from {{ actual_or_supposed('int_month_terms') }}),
 
 period as (select * from {{ ref('int_period') }}),
 

@@ -11,7 +11,7 @@ fees as (
         agreement, k, paid_i as i, q, trading_day,
         sum(fee) filter (where is_active) as fee_active,
         sum(fee) filter (where not is_active) as fee_passive
-    from {{ ref('int_agreement_fees') }}
+    from {{ actual_or_supposed('int_agreement_fees') }}
     group by all
 ),
 

@@ -1,6 +1,6 @@
 -- One row per agreement, k, q, Trading Day and, unless expiries are pooled, i: the share of time present and the
 -- indicator I. Voided rows keep their figures. Every programme, clause 3.1; readings: pooling, rgbi-power, rounding.
-with presence as (select * from {{ ref('int_daily_presence') }}),
+with presence as (select * from {{ actual_or_supposed('int_daily_presence') }}),
 
 terms as (select * from {{ ref('int_instrument_days') }}),
 

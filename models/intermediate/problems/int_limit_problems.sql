@@ -1,5 +1,5 @@
 -- One row per obliged contract or series whose limit cannot be worked out, and was not published.
-with unpriced as (select * from {{ ref('int_windows') }} where published_limit is null),
+with unpriced as (select * from {{ ref('int_windows') }} where published_limit is null and {{ has_come('from_ns') }}),
 
 futures as (
     select limits.* replace (greatest(limits.from_ns, unpriced.from_ns) as from_ns)
@@ -10,7 +10,7 @@ futures as (
 
 published as (select * from {{ ref('int_published_limits') }}),
 
-slots as (select * from {{ ref('int_option_slots') }}),
+slots as (select * from {{ ref('int_option_slots') }} where {{ has_come('from_ns') }}),
 
 -- An IV above 5, which is 500%, is taken to be in percent.
 options as (

@@ -1,11 +1,11 @@
 -- One row per input, or day of the order log, that is needed and absent. Missing prices are named one by one elsewhere.
-with obligations as (select count(*) as n from {{ ref('int_obligations') }}),
+with days as (select * from {{ ref('int_trading_days') }} where {{ has_come('ends_ns') }}),
+
+obligations as (select count(*) as n from {{ ref('int_obligations') }} semi join days using (trading_day)),
 
 perpetuals as (select count(*) as n from {{ ref('int_perpetual_terms') }}),
 
 agreements as (select count(*) as n from {{ ref('stg_agreements') }}),
-
-days as (select * from {{ ref('int_trading_days') }}),
 
 activity as (select * from {{ ref('int_log_activity') }}),
 

@@ -1,6 +1,6 @@
 -- One row per options agreement, k, q and Trading Day, with each term of the daily rating as an exact decimal.
 -- Premium options, clause 3.1 (Formula 2); reading: rating-sums.
-with presence as (select * from {{ ref('int_daily_presence') }} where option_type is not null),
+with presence as (select * from {{ actual_or_supposed('int_daily_presence') }} where option_type is not null),
 
 volumes as (select * from {{ ref('int_option_volumes') }}),
 

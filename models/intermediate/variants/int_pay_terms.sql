@@ -16,11 +16,12 @@ with stacked as (
     select
         agreement, 2 as formula, concat('prize k=', k, ' q=', quanta) as pool, k, null, null, null, null, false, null,
         prize as earned, prize as earned_at_full, 1 as divisor, concat('[prize=', prize, ']') as working
-    from {{ ref('int_rankings') }}
+    from {{ actual_or_supposed('int_rankings') }}
 ),
 
 choices as (
-    select distinct agreement, 2 as formula, voided_rows, paid_days, of_days from {{ ref('int_month_terms') }}
+    select distinct agreement, 2 as formula, voided_rows, paid_days, of_days
+    from {{ actual_or_supposed('int_month_terms') }}
 ),
 
 -- A pool that is wholly voided keeps its rows either way: it pays nothing, and shows what it lost.

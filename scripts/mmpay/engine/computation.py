@@ -73,6 +73,14 @@ class Computation:
             raise InputError(problems)
         self._accept_results()
 
+    def build_up_to(self, model: str, settings: dict[str, str], target: str) -> None:
+        """Build one model and all that it rests on. dbt's checks apply, and the gates of a month to publish do not."""
+        with self.progress.step("Building the models"):
+            self.results = self.dbt.invoke([*BUILD, "--select", f"+{model}"], self.settings | settings, target=target)
+        if problems := input_problems(self.results, self.work, self.intake) or self._faults_in_logs(self.results):
+            raise InputError(problems)
+        raise_failures(self.results, self.work, self.intake)
+
     def check(self) -> list[Problem]:
         """Every problem of the inputs. Unlike a run, it goes on past a file that cannot be read."""
         unread = {input_of(problem) for problem in self.intake.problems}

@@ -3,6 +3,8 @@
 int_log_days decides which days match. The folder is only a cache: deleting or damaging it changes no result.
 """
 
+import shutil
+from contextlib import suppress
 from pathlib import Path
 
 from mmpay.database import DATABASE, connect, write_parquet
@@ -24,6 +26,13 @@ def is_usable(cache: Path, project: Path) -> bool:
         return bool(read_json(cache / _INDEX) == _index(cache, project))
     except (OSError, ValueError):
         return False
+
+
+def copy(cache: Path, into: Path, project: Path) -> bool:
+    """For a command that holds no lock. False when there is no cache, or a run was rewriting it."""
+    with suppress(OSError):
+        shutil.copytree(cache, into)
+    return is_usable(into, project)
 
 
 def keep(work: Path, cache: Path, project: Path) -> None:

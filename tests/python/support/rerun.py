@@ -31,8 +31,8 @@ from mmpay.project import PROJECT_DIR, read_yaml, versions
 from support.month import Month
 from support.results import query
 
-# What the project is compiled for. A rerun puts its own month and last date in their place.
-_MONTH, _THROUGH = "1111-11", "2222-12-22"
+# What the project is compiled for. A rerun puts its own month, last date and moment in their place.
+_MONTH, _THROUGH, _MOMENT = "1111-11", "2222-12-22", "3333333333333333333"
 _SOURCES = read_yaml(PROJECT_DIR / "models/staging/_inputs.yml")["sources"]
 _SCHEMAS = {table["name"]: declared_layout(table).schema for source in _SOURCES for table in source["tables"]}
 _KEPT = ("name", "resource_type", "schema", "relation_name", "compiled_code", "config", "columns", "constraints")
@@ -65,20 +65,23 @@ class Rerun:
             return records(connection, "from main_intermediate.input_problems order by all")
 
 
-def rerun(folder, month, inputs, *, select=(), check=True, through="9999-12-31", **settings):
+def rerun(folder, month, inputs, *, select=(), check=True, through="9999-12-31", moment_ns=None, **settings):
     """Build `inputs`, a Month or a data folder, in `folder`, and run the data tests.
 
     `select` names the models wanted, and only they and their ancestors are built. With `check`, an input problem, a
     failed test or a difference from the definition of the book fails the caller. Each new set of other `settings`
-    costs a compilation.
+    costs a compilation. With `moment_ns` it builds an outlook.
     """
+    if moment_ns:
+        select, settings = ["int_outlook"], settings | {"moment_ns": _MOMENT}
     template, nodes = _compiled(tuple(sorted(settings.items())))
     shutil.rmtree(folder / "rerun", ignore_errors=True)
     work = shutil.copytree(template, folder / "rerun")
     (inputs.write if isinstance(inputs, Month) else lambda data: _gather(inputs, data))(work / "data")
     _complete_rule_files(template / "data" / "rules", work / "data" / "rules")
     sql = {
-        name: node["compiled_code"].replace(_MONTH, month).replace(_THROUGH, through) for name, node in nodes.items()
+        name: node["compiled_code"].replace(_MONTH, month).replace(_THROUGH, through).replace(_MOMENT, str(moment_ns))
+        for name, node in nodes.items()
     }
     wanted, failed = _with_ancestors(select or nodes, nodes), {}
     with chdir(work), _connect(DATABASE) as connection:
@@ -199,9 +202,11 @@ def _compile(empty, settings):
         (empty / "data" / "rules" / name).write_text(header + "\n")
     with Dbt(empty, Progress()) as dbt:
         settings |= {"month": _MONTH, "through": _THROUGH, "data": "data"}
-        dbt.invoke(["compile", "--exclude", "test_type:unit"], settings)
-    manifest = read_json(empty / "target" / "manifest.json")
-    for made in ("target", "logs"):
+        target, selection = ("outlook", ["--select", "+int_outlook"]) if "moment_ns" in settings else ("scratch", [])
+        dbt.invoke(["compile", *selection, "--exclude", "test_type:unit"], settings, target=target)
+    [artifacts] = empty.glob("target*")
+    manifest = read_json(artifacts / "manifest.json")
+    for made in (artifacts.name, "logs"):
         shutil.rmtree(empty / made, ignore_errors=True)
 
     found = {key: node for key, node in manifest["nodes"].items() if node["resource_type"] != "operation"}

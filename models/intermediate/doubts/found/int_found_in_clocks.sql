@@ -9,7 +9,9 @@ windows as (select * from {{ ref('int_windows') }}),
 
 overruled as (select * from windows where published_limit is not null),
 
-misses as (select * from {{ ref('int_daily_presence') }} where is_miss),
+ended as (select trading_day from days where {{ has_come('ends_ns') }}),
+
+misses as (select * from {{ ref('int_daily_presence') }} semi join ended using (trading_day) where is_miss),
 
 -- A log that only fits the quanta badly may be a maker's own habit. It counts for one who quoted, and missed.
 missed as (
@@ -64,6 +66,7 @@ early_prices as (
 -- A published limit that is in force for nobody, and would be if its time were UTC.
 early_limits as (
     select limits.* from {{ ref('int_published_limits') }} as limits
+    semi join ended using (trading_day)
     anti join overruled using (contract, trading_day)
     semi join windows
         on
@@ -78,10 +81,10 @@ stale as (
     inner join days using (trading_day)
     left join intraday using (contract, trading_day)
     where
-        {{ date_of('windows.priced_ns') }} < days.previous_trading_day
+        ({{ date_of('windows.priced_ns') }} < days.previous_trading_day and {{ has_come('windows.from_ns') }})
         or (
             windows.option_type is null and windows.priced_ns is not null and days.limit_clearing = 'intraday'
-            and intraday.contract is null
+            and intraday.contract is null and {{ has_come('days.ends_ns') }}
             and windows.to_ns > days.intraday_clearing_to_ns + 60 * {{ ns_per_minute() }}
         )
 )

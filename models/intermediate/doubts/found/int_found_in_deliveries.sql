@@ -1,6 +1,6 @@
 -- One row per Trading Day that lacks a report which the month needs, where reports were imported for other days and the
 -- input has no such rows from elsewhere. Also what was noticed while the files were read.
-with days as (select * from {{ ref('int_trading_days') }}),
+with days as (select * from {{ ref('int_trading_days') }} where {{ has_come('ends_ns') }}),
 
 deliveries as (
     select distinct trading_day, holds from {{ ref('stg_deliveries') }}

@@ -13,7 +13,7 @@ evenings as (
     from {{ ref('int_obligations') }}
     inner join presence using (agreement, k, i, q, trading_day)
     semi join days using (trading_day)
-    where {{ time_of_day('from_ns') }} >= time '18:50'
+    where {{ time_of_day('from_ns') }} >= time '18:50' and {{ has_come('to_ns') }}
     group by agreement, q, trading_day
     having max(presence.present_ns) = 0
 )
@@ -28,3 +28,4 @@ select {{ finding("'day_has_only_its_evening'", trading_day='trading_day') }}
 from days
 semi join activity using (trading_day)
 anti join dates on days.trading_day = dates.held_on
+where {{ has_come('days.ends_ns') }}
