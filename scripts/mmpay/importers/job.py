@@ -1,9 +1,7 @@
 """One import, after its files are read: the new rows, beside those of earlier imports."""
 
-from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import dataclass, field
-from datetime import date
 from pathlib import Path
 
 import pyarrow as pa
@@ -11,6 +9,7 @@ import pyarrow as pa
 from mmpay.errors import InputError, Problem
 from mmpay.importers import stored
 from mmpay.importers.merge import differs, merge
+from mmpay.importers.pieces import Piece
 from mmpay.importers.report import Report, some_of
 from mmpay.importers.rules import Rules
 from mmpay.importers.tables import CONTRACTS, Table
@@ -31,7 +30,7 @@ class Job:
     rules: Rules
     replace: bool
     touched: set[Table] = field(default_factory=set)
-    pieces: defaultdict[date, list[Path]] = field(default_factory=lambda: defaultdict(list))  # of new orders
+    pieces: list[Piece] = field(default_factory=list)
     _made: set[str] = field(default_factory=set)
 
     def changed(self, *tables: Table) -> bool:
@@ -66,7 +65,7 @@ class Job:
     def coded(self, table: Table, rows: str, *, with_place: bool = False) -> str:
         """SQL for the rows that are not deleted, each under its contract's short code where that is known."""
         place, names = ", log.rowid as place" if with_place else "", table.schema.names
-        if "contract" not in names:
+        if "contract" not in names or not self.workspace.count("(select 1 from codes union select 1 from instruments)"):
             return f"(select log.* {place} from {rows} as log where not {self.is_deleted(table)})"
         given = ", if(short_code is not null, contract, null) as given_code" if "given_code" in names else ""
         return f"""(

@@ -4,9 +4,6 @@ Where a date's file does not show every row as it was delivered, those rows are 
 """
 
 from datetime import date
-from pathlib import Path
-
-import polars as pl
 
 from mmpay.errors import InputError, Problem
 from mmpay.importers import logs
@@ -16,31 +13,41 @@ from mmpay.importers.report import some_of
 from mmpay.importers.tables import ORDERS
 
 _IN_ORDER = "order by ts, seq, contract, order_id, action"
-
-
-def stage(job: Job, rows: pl.DataFrame) -> None:
-    """Set a batch aside, in a piece for each of its dates."""
-    dates = rows["ts"].dt.date()
-    for day in dates.unique():
-        pieces = job.pieces[day]
-        pieces.append(job.workspace.scratch / f"{day}-{len(pieces)}.parquet")
-        with pieces[-1].open("wb") as file:
-            rows.filter(dates == day).write_parquet(file, compression="lz4", statistics=False)
+_SPANS = """
+    create or replace table spans as
+    select
+        delivery, contract, min(ts) as first, max(ts) as last, max(ts) filter (snapshot) as snapshot_until,
+        bool_or(anonymous or isin_id is not null) as is_dump,
+        bool_or(arrival = 0 or given_code is not null or isin_id is not null) as is_changed
+    from orders group by all
+"""
+# A dump may have a report's orders under another code, so it is compared with all that shares its time.
+_OVERLAPS = """
+    with files as (
+        select delivery, min(first) as first, max(last) + interval 1 second as last, bool_or(is_dump) as is_dump
+        from spans group by 1
+    )
+    select 1 from spans as a join spans as b using (contract)
+    where a.delivery <> b.delivery and a.first <= b.last and b.first <= a.last
+    union all
+    select 1 from files as a, files as b
+    where a.delivery <> b.delivery and a.is_dump and a.first <= b.last and b.first <= a.last
+"""
 
 
 def staged(job: Job, day: date | None = None) -> str:
     """SQL for this import's rows."""
-    pieces: list[Path] = [path for one, paths in job.pieces.items() if day in (one, None) for path in paths]
-    return job.workspace.relation(ORDERS, pieces)
+    return job.workspace.relation(ORDERS, [piece.path for piece in job.pieces if day in (piece.day, None)], arrival=1)
 
 
 def write_day(job: Job, corrections: Corrections, day: date) -> None:
-    workspace, kept = job.workspace, logs.kept_file(job, ORDERS, day)
+    workspace, kept, path = job.workspace, logs.kept_file(job, ORDERS, day), logs.day_file(job, ORDERS, day)
     rows = f"(from {staged(job, day)} union all from {logs.earlier(job, ORDERS, [day])})"
     workspace.db.execute(f"create or replace view said as from {rows} where not {corrections.leaving(ORDERS, rows)}")
     workspace.db.execute(f"create or replace view orders as from {job.coded(ORDERS, 'said')}")
+    workspace.db.execute(_SPANS)
     logs.warn_of_new_codes(job, "said")
-    if _is_plain(job):
+    if is_plain := _is_plain(job):
         workspace.remove(kept)
     else:
         workspace.db.execute("create or replace table day_rows as from said")
@@ -49,44 +56,32 @@ def write_day(job: Job, corrections: Corrections, day: date) -> None:
         _refuse_two_codes(job)
         _order_shared_instants(job)
         workspace.db.execute("create or replace view orders as from day")
-    contracts = workspace.rows(
-        "select contract, strftime(max(ts) filter (snapshot), '%H:%M:%S') from orders group by 1"
-    )
-    until = some_of(f"{contract} up to {time}" for contract, time in contracts if time)
-    warning = (
-        f"On {day}, the log of {until} comes from a snapshot. "
-        "Orders that ended before the recording began are missing, so presence until then is too low."
-    )
-    names = [contract for contract, _ in contracts]
-    logs.write_day(job, ORDERS, day, f"from orders {_IN_ORDER}", names, [warning] if until else [])
+        workspace.db.execute(_SPANS)
+    contracts = [contract for (contract,) in workspace.rows("select distinct contract from spans")]
+    pieces = [piece for piece in job.pieces if piece.day == day]
+    is_as_read = is_plain and not workspace.count("spans where is_changed or snapshot_until is not null")
+    if is_as_read and len(pieces) == 1 and pieces[0].is_in_order:
+        workspace.take(path, pieces[0].path)
+        job.report.written[path] = (pieces[0].rows, f" in {some_of(contracts)}")
+    else:
+        logs.write_day(job, ORDERS, day, f"from orders {_IN_ORDER}", contracts, _snapshot_warnings(job, day))
 
 
 def _is_plain(job: Job) -> bool:
     """Whether there is nothing to merge: no row is deleted or comes twice, and no two files share a book's time."""
-    spans = """(
-        select
-            delivery, contract, min(ts) as first, max(ts) as last, bool_or(anonymous or isin_id is not null) as is_dump
-        from orders group by all
-    )"""
-    return not (
-        job.workspace.rows(f"select 1 from said as log where {job.is_deleted(ORDERS)} limit 1")
-        or job.workspace.rows(f"""
-            with spans as materialized {spans},
-            files as (
-                select delivery, min(first) as first, max(last) as last, bool_or(is_dump) as is_dump
-                from spans group by 1
-            )
-            select 1 from spans as a join spans as b using (contract)
-            where a.delivery <> b.delivery and a.first <= b.last and b.first <= a.last
-            union all
-            select 1 from files as a, files as b
-            where a.delivery <> b.delivery and a.is_dump and a.first < b.last + interval 1 second
-                and b.first < a.last + interval 1 second
-        """)
-        or job.workspace.rows(
-            f"select 1 from orders group by hash({', '.join(ORDERS.key)}) having count(*) > 1 limit 1"
-        )
+    repeats = f"select 1 from orders group by hash({', '.join(ORDERS.key)}) having count(*) > 1 limit 1"
+    deleted = f"select 1 from said as log where {job.is_deleted(ORDERS)} limit 1"
+    return not any(map(job.workspace.rows, (deleted, _OVERLAPS, repeats)))
+
+
+def _snapshot_warnings(job: Job, day: date) -> list[str]:
+    snapshots = job.workspace.rows("select contract, strftime(max(snapshot_until), '%H:%M:%S') from spans group by 1")
+    until = some_of(f"{contract} up to {time}" for contract, time in snapshots if time)
+    warning = (
+        f"On {day}, the log of {until} comes from a snapshot. "
+        "Orders that ended before the recording began are missing, so presence until then is too low."
     )
+    return [warning] if until else []
 
 
 def _order_shared_instants(job: Job) -> None:

@@ -1,6 +1,6 @@
 """Imports files into a data folder, or withdraws a day from it: wholly, or not at all."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from datetime import date
 from pathlib import Path
 
@@ -15,6 +15,7 @@ from mmpay.importers.deliveries import Deliveries
 from mmpay.importers.files import File, Finder, printable
 from mmpay.importers.job import Job
 from mmpay.importers.merge import drop_revised
+from mmpay.importers.pieces import staging
 from mmpay.importers.readers.recognise import read
 from mmpay.importers.readers.source import Options, Source, Unread
 from mmpay.importers.report import Read, Report
@@ -48,7 +49,7 @@ def import_files(
 
         job.refuse_unknown_instruments(ORDERS, orders.staged(job))
         dates = corrections.order_dates() | logs.changed_days(job, ORDERS)
-        for day in progress.track(sorted(dates | job.pieces.keys()), description="Writing orders"):
+        for day in progress.track(sorted(dates | {piece.day for piece in job.pieces}), description="Writing orders"):
             orders.write_day(job, corrections, day)
         for day in progress.track(trades.prepare(job, calendar, trade_dates, dates), description="Writing trades"):
             trades.write_day(job, day)
@@ -74,7 +75,7 @@ def _open_ledger(job: Job) -> Deliveries:
         workspace.db.executemany("insert into adopted values (?, ?)", list(adopted))
         for table in KEPT:
             workspace.db.execute(
-                f"update new_{table.name} set delivery = number from adopted where delivery = 0 and from_file = file"
+                f"update new_{table.name} set delivery = number from adopted where delivery is null and from_file = file"
             )
     return deliveries
 
@@ -89,7 +90,8 @@ def _read_files(deliveries: Deliveries, given: Sequence[Path], flags: Options, p
     for arrival, file in enumerate(finder.files(given), start=1):
         progress.reset(reading, total=file.path.stat().st_size, description=f"Reading file {arrival:,}")
         source = Source(file.path, Findings(file.name), flags, job.rules, show_progress)
-        finder.problems += _stage(deliveries, source, file, arrival)
+        with staging(job.workspace, job.pieces) as stage_orders:
+            finder.problems += _stage(deliveries, source, file, arrival, stage_orders)
     if finder.problems:
         raise InputError(finder.problems)
     if not job.report.read:
@@ -98,14 +100,17 @@ def _read_files(deliveries: Deliveries, given: Sequence[Path], flags: Options, p
         raise InputError([*job.report.skipped, nothing])
 
 
-def _stage(deliveries: Deliveries, source: Source, file: File, arrival: int) -> list[Problem]:
+def _stage(
+    deliveries: Deliveries, source: Source, file: File, arrival: int, stage_orders: Callable[[pl.DataFrame], None]
+) -> list[Problem]:
     """Put one file's rows in the database. Reading stops at the first batch with a problem."""
     job, findings, entry = deliveries.job, source.findings, None
     filled: set[tables.Table] = set()
     try:
         for table, rows in read(source):
             for code in sorted(_CODES.intersection(rows.columns)):
-                source.flag(rows, code, pl.col(code).str.contains("[^ -~]"), _NOT_A_CODE)
+                if rows[code].unique().str.contains("[^ -~]").any():
+                    source.flag(rows, code, pl.col(code).str.contains("[^ -~]"), _NOT_A_CODE)
             if findings.problems:
                 break
             if rows.is_empty():
@@ -117,7 +122,7 @@ def _stage(deliveries: Deliveries, source: Source, file: File, arrival: int) -> 
                 named = rows.rename({SOURCE_ROW: "from_row"}).with_columns(**origin, arrival=arrival)
                 wanted = named.select(name for name in (*table.schema.names, "arrival") if name in named.columns)
                 if table is ORDERS:
-                    orders.stage(job, wanted)
+                    stage_orders(wanted)
                 else:
                     job.workspace.insert(f"new_{table.name}", wanted.to_arrow())
     except InputError as error:

@@ -1,9 +1,12 @@
 """The rule tables that importing depends on, with the user's rows from DIR/rules/ laid over the shipped ones."""
 
+import io
 from datetime import date, datetime, time, timedelta
 from functools import cache, cached_property
 from pathlib import Path
 from typing import Any
+
+from pyarrow import csv
 
 from mmpay.database import literal
 from mmpay.errors import InputError, Problem
@@ -52,21 +55,19 @@ class Rules:
         return f"(case {' '.join(cases)} end)"
 
     def rows(self, name: str) -> list[dict[str, Any]]:
-        """In order of `valid_from`."""
-        rows = dict(_shipped(name))
+        """In order of `valid_from`, where the table has one."""
+        layout, rows = rule_tables()[name].layout, list(_shipped(name))
         for path in files_of(self._data / RULES, name):
-            rows |= _by_key(name, path)
-        return sorted(rows.values(), key=lambda row: row["valid_from"])
+            findings = Findings(str(path))
+            rows += [row for batch in read_table(path, layout, findings) for row in batch.iter_rows(named=True)]
+            if findings.problems:
+                raise InputError(findings.problems)
+        by_key = {tuple(row[column] for column in layout.key): row for row in rows}
+        return sorted(by_key.values(), key=lambda row: row.get("valid_from", date.min))
 
 
 @cache
-def _shipped(name: str) -> dict[tuple[Any, ...], dict[str, Any]]:
-    return _by_key(name, rule_tables()[name].shipped)
-
-
-def _by_key(name: str, path: Path) -> dict[tuple[Any, ...], dict[str, Any]]:
-    layout, findings = rule_tables()[name].layout, Findings(str(path))
-    rows = [row for batch in read_table(path, layout, findings) for row in batch.iter_rows(named=True)]
-    if findings.problems:
-        raise InputError(findings.problems)
-    return {tuple(row[column] for column in layout.key): row for row in rows}
+def _shipped(name: str) -> tuple[dict[str, Any], ...]:
+    table = rule_tables()[name]
+    types = csv.ConvertOptions(column_types=table.layout.schema, strings_can_be_null=True)
+    return tuple(csv.read_csv(io.BytesIO(table.shipped.read_bytes()), convert_options=types).to_pylist())

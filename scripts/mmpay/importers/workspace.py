@@ -3,7 +3,8 @@
 import filecmp
 import os
 import shutil
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
+from concurrent.futures import ThreadPoolExecutor
 from contextlib import contextmanager, suppress
 from pathlib import Path
 from typing import Any
@@ -21,9 +22,10 @@ from mmpay.intake.parquet import WARNING_KEY, open_parquet
 
 KEPT_FOLDER = ".imported"
 MEMORY_LIMIT = "1GB"
-MAX_THREADS = 4  # each takes a share of the memory
+MAX_THREADS = 8  # each takes a share of the memory
 ROW_GROUP_ROWS = 100_000
 
+_UNIQUE = ("seq", "order_id", "from_row", "repl_id", "repl_rev")
 _MOVES = "moves.json"
 
 
@@ -51,13 +53,13 @@ class Workspace:
         self.db.execute(f"insert into {name} by name from batch")
         self.db.unregister("batch")
 
-    def relation(self, table: Table, files: Sequence[Path]) -> str:
+    def relation(self, table: Table, files: Sequence[Path], arrival: int = 0) -> str:
         """SQL for the rows of these files in all the table's columns, though a file may lack some."""
         if (empty := f"no_{table.name}") not in self._shapes:
             self._shapes.add(empty)
-            self.db.from_arrow(table.schema.empty_table()).project("*, 0 as arrival").create(empty)
+            self.db.from_arrow(table.schema.empty_table()).create(empty)
         rows = f"(from {empty} union all by name from {parquet(files)})" if files else empty
-        return f"(select {', '.join(table.schema.names)}, coalesce(arrival, 0) as arrival from {rows})"
+        return f"(select {', '.join(table.schema.names)}, {arrival} as arrival from {rows})"
 
     def stored(self, table: Table, files: Sequence[Path]) -> str:
         """The same for the files of earlier imports. An older release's rows get their delivery from `adopted`."""
@@ -66,8 +68,10 @@ class Workspace:
                 if "from_file" not in file.schema_arrow.names:
                     cause = "the file has a name that `mmpay import` uses, but not its columns"
                     raise InputError(Problem(str(path), cause, "Rename it."))
+        if not (files and self.count("adopted")):
+            return self.relation(table, files)
         return f"""(
-            select * exclude (file, number) replace (coalesce(nullif(delivery, 0), number, 0) as delivery)
+            select * exclude (file, number) replace (coalesce(delivery, number) as delivery)
             from {self.relation(table, files)} left join adopted on from_file = file
         )"""
 
@@ -81,13 +85,18 @@ class Workspace:
     def write(self, path: Path, schema: pa.Schema, query: str, warnings: Sequence[str] = ()) -> int:
         """Set the query's rows aside, to become `path`, and count them. `mmpay run` repeats the warnings."""
         aside = self._written[path] = self.scratch / f"{len(self._written)}.parquet"
-        schema = schema.with_metadata({WARNING_KEY: " ".join(warnings)} if warnings else {})
         rows = 0
-        with aside.open("wb") as stream, pq.ParquetWriter(stream, schema, compression="zstd") as writer:
+        with parquet_writer(
+            aside, schema.with_metadata({WARNING_KEY: " ".join(warnings)} if warnings else {})
+        ) as write:
             for batch in self.db.sql(query).to_arrow_reader(ROW_GROUP_ROWS):
-                writer.write_batch(batch.select(schema.names).cast(schema))
+                write(pa.table(batch))
                 rows += len(batch)
         return rows
+
+    def take(self, path: Path, aside: Path) -> None:
+        """Let a file of the scratch folder become `path`."""
+        self._written[path] = aside
 
     def write_or_remove(self, path: Path, schema: pa.Schema, query: str) -> None:
         if self.count(f"({query})"):
@@ -111,6 +120,26 @@ class Workspace:
         write_json(self.scratch / _MOVES, {path.relative_to(self.data).as_posix(): to for path, to in moves.items()})
         _finish_moves(self.data, self.scratch)
         return list(moves)
+
+
+@contextmanager
+def parquet_writer(path: Path, schema: pa.Schema) -> Iterator[Callable[[pa.Table], None]]:
+    """Gives the function that writes rows. It returns at once, and they are compressed while the next are made."""
+    repetitive = [field.name for field in schema if not (pa.types.is_timestamp(field.type) or field.name in _UNIQUE)]
+    with (
+        path.open("wb") as stream,
+        pq.ParquetWriter(stream, schema, compression="zstd", use_dictionary=repetitive) as writer,
+        ThreadPoolExecutor(1) as behind,
+    ):
+        pending = behind.submit(lambda: None)
+
+        def write(rows: pa.Table) -> None:
+            nonlocal pending
+            pending.result()
+            pending = behind.submit(writer.write_table, rows.select(schema.names).cast(schema), ROW_GROUP_ROWS)
+
+        yield write
+        pending.result()
 
 
 def _finish_moves(data: Path, scratch: Path) -> None:

@@ -113,7 +113,10 @@ class Numbers:
         if values.dtype.is_float():
             return values.abs() >= (2**24 if values.dtype == pl.Float32 else 2**53)
         if values.dtype != pl.String:
-            return pl.repeat(False, len(values), eager=True)
+            is_text = self._delimiter and column.name not in self._exact_columns  # typed by the short path
+            if not (is_text and (~values.is_between(-(10**_EXCEL_DIGITS), 10**_EXCEL_DIGITS, "none")).any()):
+                return pl.repeat(False, len(values), eager=True)
+            values = values.cast(pl.String)
         through_a_float = values.str.contains(r"[0-9][eE]\+?[0-9]+$|[0-9]{16}[.,]")
         if column.name in self._exact_columns:
             return through_a_float

@@ -30,7 +30,12 @@ _UNKNOWN_KIND = Fault(
 
 
 def read_table(
-    path: Path, layout: Layout, findings: Findings, folder_columns: Mapping[str, str | None] | None = None
+    path: Path,
+    layout: Layout,
+    findings: Findings,
+    folder_columns: Mapping[str, str | None] | None = None,
+    *,
+    may_be_empty: bool = False,
 ) -> Iterator[pl.DataFrame]:
     """The file's rows in the layout's types, with `source_row`.
 
@@ -39,6 +44,8 @@ def read_table(
     columns = layout.columns
     if layout in LOGS:  # dbt checks empty and unknown values of the logs, in the rows that count
         columns = tuple(replace(column, nullable=True, choices=()) for column in columns)
+    elif may_be_empty:
+        columns = tuple(replace(column, nullable=True) for column in columns)
     reader = None
     for batch, delimiter in _batches(path, layout, findings, folder_columns or {}):
         reader = reader or ValueReader(columns, findings, delimiter)
@@ -60,8 +67,8 @@ def _batches(
     else:
         with open_text(path, findings, layout.names) as table:
             check_columns(table.header, layout, findings)
-            has_rows = False
-            for batch in table.batches(layout.names, allow_short_rows=layout not in LOGS):
+            has_rows, typed = False, {column.name: column for column in layout.columns}
+            for batch in table.batches(layout.names, typed, allow_short_rows=layout not in LOGS):
                 has_rows = True
                 yield batch, table.delimiter
             if has_rows and layout in LOGS and table.last_line_is_open:

@@ -11,7 +11,8 @@ A fault of the whole file raises InputError. Faults of single rows go to `findin
 
 import csv
 import io
-from collections.abc import Collection, Iterator
+from collections.abc import Collection, Iterator, Mapping
+from concurrent.futures import ThreadPoolExecutor
 from contextlib import contextmanager
 from pathlib import Path
 
@@ -23,10 +24,12 @@ from mmpay.intake.compression import Progress, open_bytes
 from mmpay.intake.decoding import Lines
 from mmpay.intake.findings import Fault, Findings
 from mmpay.intake.header import column_name, count_known, positions, too_many_columns
-from mmpay.intake.layouts import SOURCE_ROW
+from mmpay.intake.layouts import SOURCE_ROW, Column
+from mmpay.intake.strict import Strict
 
 DELIMITERS = ",;\t|"
-BATCH_CHARACTERS = 4 * limits.MB
+BATCH_CHARACTERS = 16 * limits.MB
+SHORT_PATH_FROM = 20_000  # characters; less text does not repay compiling its pattern
 
 _CELLS = pl.col("cells").list
 _TOO_MANY_CELLS = Fault(
@@ -57,26 +60,43 @@ class TextTable:
         return self._lines.last_line_is_open
 
     def batches(
-        self, wanted: Collection[str], *, stop_at_empty_row: bool = False, allow_short_rows: bool = True
+        self, wanted: Collection[str], typed: Mapping[str, Column] | None = None, *, allow_short_rows: bool = True
     ) -> Iterator[pl.DataFrame]:
         """Those `wanted` columns that the file has, as untrimmed strings, and `source_row`.
 
-        Empty rows and repeats of the header are left out. `stop_at_empty_row` suits a file of several blocks.
+        In a clean batch, the whole numbers and timestamps among `typed` come in their types.
+        Empty rows and repeats of the header are left out.
         People leave empty cells off the end of a row, but in a program's output a short row is damage.
         """
-        columns = [
-            _CELLS.get(index, null_on_oob=True).alias(column)
-            for column, index in positions(self.header, wanted, self._findings.file).items()
-        ]
-        for rows in self._rows():
-            is_empty = ~rows["cells"].list.join("").str.contains(r"[^\s\x1a]")
-            stops = stop_at_empty_row and is_empty.any()
-            rows = rows.head(is_empty.arg_true()[0]) if stops else rows.filter(~is_empty)
-            rows = self._without(rows, self._is_too_long(), _TOO_MANY_CELLS)
-            rows = self._without(rows, self._is_cut_short(allow_short_rows), _CUT_SHORT)
-            yield self._without_headers(rows).select(*columns, SOURCE_ROW)
-            if stops:
-                return
+        places = positions(self.header, wanted, self._findings.file)
+        strict = Strict(self.header, self.delimiter, places, typed or {})
+
+        def read() -> tuple[str, pl.DataFrame | None]:
+            text, self._unread = self._unread + self._lines.read(BATCH_CHARACTERS), ""
+            return text, strict.read(text) if len(text) >= SHORT_PATH_FROM else None
+
+        with ThreadPoolExecutor(1) as ahead:
+            text, clean = read()
+            while text:
+                rows = self._forgiven(text, places, allow_short_rows) if clean is None else self._numbered(clean)
+                following = ahead.submit(read)
+                yield rows
+                text, clean = following.result()
+
+    def _numbered(self, rows: pl.DataFrame) -> pl.DataFrame:
+        self._next_row += len(rows)
+        return rows.with_columns(pl.int_range(self._next_row - len(rows), self._next_row).alias(SOURCE_ROW))
+
+    def _forgiven(self, text: str, places: Mapping[str, int], allow_short_rows: bool) -> pl.DataFrame:
+        lines = pl.Series(text.removesuffix("\n").split("\n"))
+        if (lines.str.len_chars() > limits.LINE_LENGTH).any():
+            raise self._lines.line_too_long()
+        cells = self._split_quoted(text) if '"' in text else lines.str.split(self.delimiter)
+        rows = self._numbered(pl.DataFrame({"cells": cells})).filter(_CELLS.join("").str.contains(r"[^\s\x1a]"))
+        rows = self._without(rows, self._is_too_long(), _TOO_MANY_CELLS)
+        rows = self._without(rows, self._is_cut_short(allow_short_rows), _CUT_SHORT)
+        columns = (_CELLS.get(place, null_on_oob=True).alias(name) for name, place in places.items())
+        return self._without_headers(rows).select(*columns, SOURCE_ROW)
 
     def _is_too_long(self) -> pl.Expr:
         """Empty cells past the end are harmless, unless a decimal comma may have pushed them there."""
@@ -98,17 +118,6 @@ class TextTable:
         """Files that were joined end to end repeat the header."""
         is_header = _CELLS.join("").str.strip_chars_start("\ufeff") == "".join(self._header_cells)
         return rows.filter(~is_header)
-
-    def _rows(self) -> Iterator[pl.DataFrame]:
-        while text := self._unread + self._lines.read(BATCH_CHARACTERS):
-            self._unread = ""
-            lines = pl.Series("cells", text.removesuffix("\n").split("\n"))
-            if (lines.str.len_chars() > limits.LINE_LENGTH).any():
-                raise self._lines.line_too_long()
-            cells = self._split_quoted(text) if '"' in text else lines.str.split(self.delimiter)
-            numbers = pl.int_range(self._next_row, self._next_row + len(cells), eager=True)
-            self._next_row += len(cells)
-            yield pl.DataFrame({"cells": cells, SOURCE_ROW: numbers})
 
     def _split_quoted(self, text: str) -> pl.Series:
         """The slower way, for text with quotes. A quoted value may hold line breaks and run on past `text`."""

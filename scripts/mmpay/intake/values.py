@@ -10,6 +10,7 @@ from mmpay.intake.layouts import DATE, FLAG, SOURCE_ROW, TIME_OF_DAY, TIMESTAMP,
 from mmpay.intake.numbers import Flag, Numbers
 from mmpay.intake.times import Times, times_of_day
 
+BY_SPELLING_FROM = 1_000  # rows
 SECTION_LENGTH = 7
 SECTION_AS_NUMBER = Fault(
     "is stored as a number, so it may have lost leading zeros",
@@ -42,22 +43,33 @@ class ValueReader:
 
     def read(self, batch: pl.DataFrame) -> pl.DataFrame:
         """Every column in its type, and `source_row`. A bad value is noted in the findings and left empty."""
-        cleaned = {c.name: _cleaned(batch[c.name], c) for c in self._columns if c.name in batch.columns}
+        given = {c.name: batch[c.name] for c in self._columns if c.name in batch.columns}
+        distinct = {c.name: given[c.name].unique() for c in self._columns if _is_repetitive(given.get(c.name), c)}
+        cleaned = {c.name: _cleaned((given | distinct)[c.name], c) for c in self._columns if c.name in given}
         for column in self._columns:
             if column.name in cleaned and cleaned[column.name].dtype == pl.String:
                 if _is_numeric(column):
                     self._numbers.learn(cleaned[column.name])
                 elif column.type in (DATE, TIMESTAMP):
                     self._times.learn(cleaned[column.name])
-        rows = batch[SOURCE_ROW]
+        rows, typed = batch[SOURCE_ROW], {}
         absent = pl.repeat(None, len(rows), dtype=pl.String, eager=True)
-        typed = {c.name: self._read_column(cleaned.get(c.name, absent), c, rows) for c in self._columns}
+        for column in self._columns:
+            name, values = column.name, cleaned.get(column.name, absent)
+            if name in distinct:  # each spelling is read once, unless a fault needs its rows
+                parsed = self._read_column(values, column, rows.head(len(values)), trial := Findings(""))
+                if not (trial.problems or trial.warnings):
+                    is_same = parsed.equals(distinct[name], check_dtypes=True)
+                    typed[name] = given[name] if is_same else given[name].replace_strict(distinct[name], parsed)
+                    continue
+                values = _cleaned(given[name], column)
+            typed[name] = self._read_column(values, column, rows, self._findings)
         return pl.DataFrame({**typed, SOURCE_ROW: rows})
 
-    def _read_column(self, values: pl.Series, column: Column, rows: pl.Series) -> pl.Series:
+    def _read_column(self, values: pl.Series, column: Column, rows: pl.Series, findings: Findings) -> pl.Series:
         unusable = values.is_null()
         if not column.nullable:
-            self._findings.add(column.name, _EMPTY, rows.filter(unusable))
+            findings.add(column.name, _EMPTY, rows.filter(unusable))
         if unusable.all():
             return pl.Series(pa.nulls(len(values), column.type))
 
@@ -66,14 +78,14 @@ class ValueReader:
             nonlocal unusable
             is_new = is_faulty.fill_null(False) & ~unusable
             if is_new.any():
-                self._findings.add(column.name, fault, rows.filter(is_new), values.filter(is_new))
+                findings.add(column.name, fault, rows.filter(is_new), values.filter(is_new))
                 if not fault.is_warning:
                     unusable = unusable | is_new
 
         if values.dtype == pl.String and values.str.starts_with("#").any():
             flag(values.str.contains(_EXCEL_ERROR), _FAILED_FORMULA)
         parsed = self._parse(values, column, flag)
-        return pl.select(pl.when(~unusable).then(parsed)).to_series()
+        return pl.select(pl.when(~unusable).then(parsed)).to_series() if unusable.any() else parsed
 
     def _parse(self, values: pl.Series, column: Column, flag: Flag) -> pl.Series:
         if _is_numeric(column):
@@ -93,6 +105,12 @@ class ValueReader:
 
 def _is_numeric(column: Column) -> bool:
     return any(test(column.type) for test in (pa.types.is_integer, pa.types.is_decimal, pa.types.is_floating))
+
+
+def _is_repetitive(values: pl.Series | None, column: Column) -> bool:
+    """Codes, keywords, prices and dates, of which a long log has few."""
+    is_long_text = values is not None and values.dtype == pl.String and len(values) >= BY_SPELLING_FROM
+    return is_long_text and column.form is not Form.IDENTIFIER and column.type != TIMESTAMP
 
 
 def _cleaned(values: pl.Series, column: Column) -> pl.Series:

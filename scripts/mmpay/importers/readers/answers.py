@@ -39,7 +39,7 @@ class Block:
 
     def read(self, source: Source, format_: Format) -> Batches:
         return format_.read(
-            source, self.cells.columns, lambda names: [self.cells.select(*names, SOURCE_ROW)], self.delimiter
+            source, self.cells.columns, lambda names, _typed: [self.cells.select(*names, SOURCE_ROW)], self.delimiter
         )
 
     def typed(self, source: Source, columns: Sequence[Column]) -> pl.DataFrame:

@@ -10,7 +10,7 @@ from mmpay.importers.readers.source import Batches, Source
 from mmpay.importers.tables import DELETIONS, Table
 from mmpay.intake.findings import Fault
 from mmpay.intake.header import check_columns
-from mmpay.intake.layouts import DATE, INTEGER, SOURCE_ROW, TEXT, TIME_OF_DAY, Column, Form, Layout
+from mmpay.intake.layouts import DATE, INTEGER, TEXT, TIME_OF_DAY, Column, Form, Layout
 from mmpay.intake.values import ValueReader
 
 NOT_POSITIVE = Fault("is not above zero", "Export the file again from its source.")
@@ -69,7 +69,7 @@ class Format:
         self,
         source: Source,
         header: Sequence[str],
-        cells: Callable[[list[str]], Iterable[pl.DataFrame]],
+        cells: Callable[[list[str], Mapping[str, Column]], Iterable[pl.DataFrame]],
         mark: str | None,
     ) -> Batches:
         """`cells` gives the text of the named columns in batches, and `mark` is the file's delimiter."""
@@ -80,7 +80,8 @@ class Format:
         check_columns(list(names.values()), layout, source.findings)
         values = ValueReader(self.columns, source.findings, mark)
         states = ValueReader([*_REPLICATION, identifier("record_id", optional=True)], source.findings, mark)
-        for batch in cells(list(names)):
+        typed = {old: layout.column(new) for old, new in names.items() if new not in self.tidy}
+        for batch in cells(list(names), typed):
             source.rows += len(batch)
             text = self._tidied(batch.rename(names, strict=False))
             if self.record:
@@ -100,8 +101,8 @@ class Format:
         if self.log:
             source.flag(deletions, "replact", pl.col("repl_id").is_null() | pl.col("repl_rev").is_null(), _UNTRACEABLE)
             yield DELETIONS, deletions.with_columns(deleted_from=pl.lit(self.log.name))
-        live = text.join(deletions, on=SOURCE_ROW, how="anti", maintain_order="left")
-        if "moment_ns" in live.columns:
+        live = text.filter(state.select(~is_deletion).to_series())
+        if live.schema.get("moment_ns") == pl.String:
             source.flag(live, "moment_ns", pl.col("moment_ns").str.contains("[0-9][eE]"), NOT_NANOSECONDS)
         rows = values.read(live).hstack(state.remove(is_deletion).select("repl_id", "repl_rev"))
         yield from self.gives(source, _with_likely_dates(source, rows))

@@ -71,7 +71,7 @@ class Source:
             self.findings.add_one("the file", Fault(cause, remedy, is_warning=True))
 
     def flag(self, rows: pl.DataFrame, column: str, is_faulty: pl.Expr, fault: Fault) -> None:
-        faulty = rows.filter(is_faulty)
+        faulty = rows.lazy().filter(is_faulty).select(SOURCE_ROW, column).collect()
         self.findings.add(column, fault, faulty[SOURCE_ROW], faulty[column])
 
     def skip(self, rows: pl.DataFrame, is_skipped: pl.Expr, reason: str) -> pl.DataFrame:
