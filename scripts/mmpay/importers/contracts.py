@@ -1,7 +1,7 @@
 """Writes `contracts`, and `published_limits`."""
 
+from mmpay.errors import some_of
 from mmpay.importers.job import Job
-from mmpay.importers.report import some_of
 from mmpay.importers.tables import ASSETS, CONTRACTS, LIMITS, SERIES_TERMS
 from mmpay.intake import layouts
 

@@ -1,7 +1,7 @@
 """Writes `dividends` and `minute_prices`, and finds swap rates where the exchange's files publish none."""
 
+from mmpay.errors import some_of
 from mmpay.importers.job import Job
-from mmpay.importers.report import some_of
 from mmpay.importers.tables import CANDLES
 from mmpay.intake import layouts
 from mmpay.wording import counted
@@ -10,7 +10,8 @@ from mmpay.wording import counted
 _SAME_DIVIDEND = "{0}.asset = {1}.asset and abs({0}.record_date - {1}.record_date) <= 10"
 _FROM_CANDLES = (
     "Minute prices are the closes of the minutes in which both the future and the share traded, and no auction is "
-    "marked, so a swap rate computed from them may differ from the exchange's. A published rate overrules it."
+    "marked, so a swap rate computed from them may differ from the exchange's. "
+    "Import fut_sess_settl or the ISS history, whose published rates overrule it."
 )
 
 
@@ -46,7 +47,10 @@ def write_minute_prices(job: Job) -> None:
         join candles as future on future.security = contract
         join candles as share using (ts) where share.security = asset
     """)
-    warnings = [_FROM_CANDLES] if job.workspace.count("minutes") else []
+    published = "select (contract, trading_day) from known_prices where swap_rate is not null"
+    warnings = (
+        [_FROM_CANDLES] if job.workspace.count(f"minutes where (contract, ts::date) not in ({published})") else []
+    )
     job.write(layouts.MINUTE_PRICES, "from minutes", "ts, contract", warnings)
     unpaired = job.workspace.rows("""
         select distinct concat(security, ' on ', ts::date) from candles join perpetuals on security in (contract, asset)

@@ -6,11 +6,11 @@ from pathlib import Path
 
 import pyarrow as pa
 
-from mmpay.errors import InputError, Problem
+from mmpay.errors import InputError, Problem, some_of
 from mmpay.importers import stored
 from mmpay.importers.merge import differs, merge
 from mmpay.importers.pieces import Piece
-from mmpay.importers.report import Report, some_of
+from mmpay.importers.report import Report
 from mmpay.importers.rules import Rules
 from mmpay.importers.tables import CONTRACTS, Table
 from mmpay.importers.workspace import Workspace

@@ -4,9 +4,9 @@ from collections.abc import Collection, Sequence
 from datetime import date
 from pathlib import Path
 
+from mmpay.errors import some_of
 from mmpay.importers.job import Job
 from mmpay.importers.merge import merge
-from mmpay.importers.report import some_of
 from mmpay.importers.stored import day_files
 from mmpay.importers.tables import CODES, DELETIONS, ORDERS, Table
 

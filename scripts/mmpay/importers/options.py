@@ -7,9 +7,9 @@ from typing import Any
 
 import pyarrow as pa
 
+from mmpay.errors import some_of
 from mmpay.importers.calendar import Calendar
 from mmpay.importers.job import Job
-from mmpay.importers.report import some_of
 from mmpay.importers.tables import GREEKS, SERIES, SERIES_PRICES
 from mmpay.intake.layouts import OPTION_GREEKS, OPTION_SERIES
 

@@ -5,11 +5,10 @@ Where a date's file does not show every row as it was delivered, those rows are 
 
 from datetime import date
 
-from mmpay.errors import InputError, Problem
+from mmpay.errors import InputError, Problem, some_of
 from mmpay.importers import logs
 from mmpay.importers.corrections import Corrections
 from mmpay.importers.job import Job
-from mmpay.importers.report import some_of
 from mmpay.importers.tables import ORDERS
 
 _IN_ORDER = "order by ts, seq, contract, order_id, action"
@@ -79,7 +78,8 @@ def _snapshot_warnings(job: Job, day: date) -> list[str]:
     until = some_of(f"{contract} up to {time}" for contract, time in snapshots if time)
     warning = (
         f"On {day}, the log of {until} comes from a snapshot. "
-        "Orders that ended before the recording began are missing, so presence until then is too low."
+        "Orders that ended before the recording began are missing, so presence until then is too low. "
+        "For the whole day, withdraw it and import a log that begins before the session."
     )
     return [warning] if until else []
 

@@ -7,6 +7,7 @@ from datetime import date
 from pathlib import Path
 
 import polars as pl
+import pyarrow as pa
 
 from mmpay.importers.tables import ORDERS
 from mmpay.importers.workspace import Workspace, parquet_writer
@@ -34,7 +35,7 @@ class Piece:
 @contextmanager
 def staging(workspace: Workspace, pieces: list[Piece]) -> Iterator[Callable[[pl.DataFrame], None]]:
     """Gives the function that takes one file's batches. Its pieces are added to the list."""
-    writers = {}
+    writers: dict[date, tuple[Piece, Callable[[pa.Table], None]]] = {}
 
     def stage(batch: pl.DataFrame) -> None:
         whole = batch.select(

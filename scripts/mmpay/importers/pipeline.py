@@ -1,13 +1,14 @@
 """Imports files into a data folder, or withdraws a day from it: wholly, or not at all."""
 
 from collections.abc import Callable, Sequence
+from dataclasses import replace
 from datetime import date
 from pathlib import Path
 
 import polars as pl
 from rich.progress import Progress
 
-from mmpay.errors import InputError, Problem
+from mmpay.errors import InputError, Problem, each_cause_once
 from mmpay.importers import contracts, funding, ledger, logs, options, orders, positions, prices, tables, trades
 from mmpay.importers.calendar import Calendar
 from mmpay.importers.corrections import Corrections
@@ -74,9 +75,8 @@ def _open_ledger(job: Job) -> Deliveries:
     if adopted := {(entry.file, entry.delivery) for entry in deliveries.entries if entry.delivery < 0}:
         workspace.db.executemany("insert into adopted values (?, ?)", list(adopted))
         for table in KEPT:
-            workspace.db.execute(
-                f"update new_{table.name} set delivery = number from adopted where delivery is null and from_file = file"
-            )
+            unnumbered = "delivery is null and from_file = file"
+            workspace.db.execute(f"update new_{table.name} set delivery = number from adopted where {unnumbered}")
     return deliveries
 
 
@@ -86,14 +86,18 @@ def _read_files(deliveries: Deliveries, given: Sequence[Path], flags: Options, p
     def show_progress(bytes_read: int) -> None:
         progress.update(reading, completed=bytes_read)
 
+    warnings: list[Problem] = []
+    _ = job.rules.column_names  # a fault there is named once, and not for each file
     finder = Finder(job.workspace.scratch, job.workspace.data, job.report.skipped)
     for arrival, file in enumerate(finder.files(given), start=1):
         progress.reset(reading, total=file.path.stat().st_size, description=f"Reading file {arrival:,}")
         source = Source(file.path, Findings(file.name), flags, job.rules, show_progress)
         with staging(job.workspace, job.pieces) as stage_orders:
             finder.problems += _stage(deliveries, source, file, arrival, stage_orders)
+        warnings += source.findings.warnings
+    job.report.warnings += each_cause_once(warnings)
     if finder.problems:
-        raise InputError(finder.problems)
+        raise InputError(replace(problem, shared=problem.shared or problem.cause) for problem in finder.problems)
     if not job.report.read:
         remedy = "See docs/importing.md for the layouts."
         nothing = Problem(", ".join(map(printable, given)), "no file here is in a layout that is read", remedy)
@@ -137,8 +141,6 @@ def _stage(
             drop_revised(job.workspace, table, arrival)
     job.touched |= filled
     job.report.read.append(Read(file.name, source.layout, source.rows, source.skipped))
-    for warning in findings.warnings:
-        job.report.warn(str(warning))
     return findings.problems
 
 

@@ -9,10 +9,10 @@ from typing import Any
 import pyarrow as pa
 
 from mmpay.database import records
+from mmpay.errors import some_of
 from mmpay.importers.calendar import Calendar
 from mmpay.importers.job import Job
 from mmpay.importers.merge import merge
-from mmpay.importers.report import some_of
 from mmpay.importers.tables import EXITS, HOLDINGS
 from mmpay.intake import layouts
 

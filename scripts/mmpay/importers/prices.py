@@ -3,9 +3,9 @@
 from collections import defaultdict
 from collections.abc import Iterator
 
+from mmpay.errors import some_of
 from mmpay.importers.calendar import Calendar, dates_from
 from mmpay.importers.job import Job
-from mmpay.importers.report import some_of
 from mmpay.importers.tables import DAYS
 from mmpay.intake import layouts
 

@@ -1,17 +1,19 @@
 """What an import has to tell the user."""
 
 from collections import Counter, defaultdict
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator
 from dataclasses import dataclass, field
 from pathlib import Path
 from typing import NamedTuple
 
-from mmpay.errors import Problem
+from mmpay.errors import Problem, some_of
 from mmpay.importers.workspace import KEPT_FOLDER
 from mmpay.wording import counted
 
-_NAMES_SHOWN = 5
 _FILES_SHOWN = 5
+
+
+__all__ = ["Read", "Report", "some_of"]
 
 
 class Read(NamedTuple):
@@ -70,10 +72,3 @@ class Report:
 def _summary(read: Read) -> str:
     skipped = [f"skipped {counted(count, 'row')} {reason}" for reason, count in read.skipped.items() if count]
     return "; ".join([f"Read {read.file}: {read.layout}, {counted(read.rows, 'row')}", *skipped])
-
-
-def some_of(names: Iterable[object]) -> str:
-    """The first few, in order, and how many more there are."""
-    ordered = sorted({str(name) for name in names})
-    more = len(ordered) - _NAMES_SHOWN
-    return ", ".join(ordered[:_NAMES_SHOWN]) + (f" and {more:,} more" if more > 0 else "")

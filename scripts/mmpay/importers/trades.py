@@ -6,12 +6,12 @@ What was said is kept in the hidden folder, so that later files can do better.
 from collections.abc import Iterator
 from datetime import date, timedelta
 
+from mmpay.errors import some_of
 from mmpay.importers import logs, orders
 from mmpay.importers.calendar import Calendar
 from mmpay.importers.corrections import Corrections
 from mmpay.importers.job import Job
 from mmpay.importers.ledger import Entry
-from mmpay.importers.report import some_of
 from mmpay.importers.stored import day_files
 from mmpay.importers.tables import DAYS, DELETIONS, FEES, ORDERS, PRICES, TRADES
 from mmpay.intake import layouts
@@ -189,7 +189,8 @@ def _warnings(job: Job, day: date) -> Iterator[str]:
         ),
         "not addressed and buy_is_active <> (buy_order_id > sell_order_id)": (
             "For {}, the exchange marks one side as active and the order numbers the other, as with an iceberg's "
-            "later slices. A run goes by the numbers, so the exchange's Formula 1 may differ."
+            "later slices. A run goes by the numbers, so the exchange's Formula 1 may differ. "
+            "Compare the payment with `mmpay reconcile`."
         ),
         f"timed_by = 'report' and cleared_on is null and ts::time >= {job.rules.time_sql('cut_off', 'ts::date')}": (
             "The report's date is taken as the calendar date of {} in the evening, which may be a Trading Day late. "

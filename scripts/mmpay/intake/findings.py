@@ -41,7 +41,7 @@ class Findings:
         shown = self._shown[subject, fault]
         if len(shown) < ROWS_SHOWN:
             named = subject if value is None else f"{subject} {quote(value)}"
-            shown.append(Problem(self.file, f"{named} {fault.cause}", fault.remedy, row))
+            shown.append(Problem(self.file, f"{named} {fault.cause}", fault.remedy, row, fault.cause, subject))
 
     @property
     def problems(self) -> list[Problem]:
@@ -58,7 +58,8 @@ class Findings:
                 listed += shown
                 if more := self._counts[subject, fault] - len(shown):
                     rows = "1 more row" if more == 1 else f"{more:,} more rows"
-                    listed.append(Problem(self.file, f"in {rows}, {subject} {fault.cause}", fault.remedy))
+                    cause = f"in {rows}, {subject} {fault.cause}"
+                    listed.append(Problem(self.file, cause, fault.remedy, None, fault.cause, subject, more))
         return listed
 
 

@@ -58,6 +58,7 @@ def is_ready_for_dbt(file: pq.ParquetFile, layout: Layout) -> bool:
         and len(set(names)) == len(names)
         and _int96_columns(file).isdisjoint(names)
         and not any(_is_old_timestamp(column) for column in file.schema if column.path in names)
+        and _split_decimals(file).isdisjoint(names)
         and _NAMES_DBT_USES.isdisjoint(name.lower() for name in schema.names)
         and all(_dbt_reads_as(field.type, layout.column(field.name).type) for field in named)
     )
@@ -66,6 +67,13 @@ def is_ready_for_dbt(file: pq.ParquetFile, layout: Layout) -> bool:
 def _int96_columns(file: pq.ParquetFile) -> set[str]:
     """Spark's default timestamps. They name no zone, and hold UTC."""
     return {column.path for column in file.schema if column.physical_type == "INT96"}
+
+
+def _split_decimals(file: pq.ParquetFile) -> set[str]:
+    """DuckDB reads the encoding BYTE_STREAM_SPLIT only in floats and integers."""
+    places = [place for place, column in enumerate(file.schema) if column.physical_type == "FIXED_LEN_BYTE_ARRAY"]
+    chunks = (file.metadata.row_group(group).column(place) for group in range(file.num_row_groups) for place in places)
+    return {chunk.path_in_schema for chunk in chunks if "BYTE_STREAM_SPLIT" in chunk.encodings}
 
 
 def _is_old_timestamp(column: pq.ColumnSchema) -> bool:

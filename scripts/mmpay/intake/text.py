@@ -20,7 +20,7 @@ import polars as pl
 
 from mmpay.errors import InputError, Problem
 from mmpay.intake import limits
-from mmpay.intake.compression import Progress, open_bytes
+from mmpay.intake.archives import Progress, open_bytes
 from mmpay.intake.decoding import Lines
 from mmpay.intake.findings import Fault, Findings
 from mmpay.intake.header import column_name, count_known, positions, too_many_columns

@@ -130,8 +130,8 @@ def _others(inputs: Inputs) -> Files:
         "options/sess_option_series.csv",
         inputs["option_series"].select(
             recorded_at=pl.col("ts").dt.to_string(f"{DATE} %H:%M:%S"),
-            option_series_id=code.rank("dense"),
-            code=code,
+            series_id=code.rank("dense"),
+            small_name=code,
             expiration_date=pl.col("expiry").dt.to_string(DATE),
             margin_style=1,
             strike_step="strike_step",

@@ -81,3 +81,20 @@ def test_a_bad_archive_changes_nothing(folder, monkeypatch, make, cause):
     monkeypatch.setattr(files, "MAX_MEMBERS", 10)
 
     assert cause in folder.refuses(folder.file("month", make()))
+
+
+@pytest.mark.parametrize("members", [1, 40])
+def test_a_zip_that_states_too_large_a_size_is_refused_before_any_of_it_is_read(folder, monkeypatch, members):
+    monkeypatch.setattr(limits, "DECOMPRESSED_BYTES_AT_ANY_RATIO", limits.MB)
+    monkeypatch.delattr(zipfile.ZipExtFile, "read")
+    content = zipped({f"f04_{n}.csv": report(folder, n) + b"\n" * (8_000_000 // members) for n in range(members)})
+
+    assert "month.zip: the file unpacks to more than 200 times" in folder.refuses(folder.file("month.zip", content))
+
+
+def test_so_is_a_member_of_a_tar_file(folder, monkeypatch):
+    monkeypatch.setattr(limits, "DECOMPRESSED_BYTES_AT_ANY_RATIO", limits.MB)
+    monkeypatch.delattr(files.Finder, "_copy")
+    content = gzip.compress(tarred({"f04.csv": bytes(2 * limits.MB)}))
+
+    assert "month.tgz: the file unpacks to more than 200 times" in folder.refuses(folder.file("month.tgz", content))

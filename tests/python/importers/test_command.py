@@ -10,6 +10,7 @@ from mmpay.importers.readers import qsh
 from mmpay.intake import layouts
 from mmpay.intake.parquet import is_ready_for_dbt
 from support.qsh import ADD, BUY, SNAPSHOT, Event, encode
+from support.reports import deal
 
 ADD_LINE = "SiZ4,F,B,20241203100000000,1,1,100,5,,"
 SECTION = ("--section", "S")
@@ -68,3 +69,20 @@ def test_two_imports_do_not_share_a_folder(folder):
 
     with FileLock(folder.data / ".imported/lock"), pytest.raises(MmpayError, match="Another import"):
         folder.imports(folder.type_a("log.csv", ADD_LINE), *SECTION)
+
+
+def test_a_refusal_gives_each_cause_once_with_a_few_examples(folder):
+    rounded = dict.fromkeys(("ID_DEAL", "NO_BUY", "NO_SELL"), "1.89295E+18")
+    for day in ("02", "03"):
+        folder.report(f"in/{day}/f04.csv", *[deal(1) | rounded] * 10, deal(2, VOL="x"))
+
+    lines = folder.refuses(folder.root / "in").replace(f"{folder.root}/in/", "").splitlines()
+
+    assert lines[0].startswith("02/f04.csv, row 2: id_deal '1.89295E+18' has lost its last digits")
+    assert lines[1:4] == [
+        "  Also 02/f04.csv, row 2: no_buy '1.89295E+18'",
+        "  Also 02/f04.csv, row 2: no_sell '1.89295E+18'",
+        "  And 57 more, in 02/f04.csv, 03/f04.csv",
+    ]
+    assert lines[5:7] == ["02/f04.csv, row 12: vol 'x' is not a number", "  Also 03/f04.csv, row 12: vol 'x'"]
+    assert len(lines) == 8

@@ -38,7 +38,7 @@ def test_options_are_pieced_together_from_their_series_and_asset(folder):
     lines(
         folder,
         "sess_option_series",
-        "sess_id,option_series_id,min_step,series_type,margin_style,expiration_time,strike_step,underlying_price",
+        "sess_id,series_id,min_step,series_type,margin_style,expiration_time,strike_step,underlying_price",
         "7,40,0.01,W,1,19:00:00,10,258.79",
         "7,40,0.01,W,1,19:00:00,10,263",
         "7,41,1,Q,0,19:00:00,250,0",
@@ -98,6 +98,20 @@ LOOK_ALIKES = {
 def test_a_table_that_looks_like_another_is_refused_by_what_it_is(folder):
     files = [lines(folder, f"orders_log_{number}", *text) for number, text in enumerate(LOOK_ALIKES.values())]
 
-    problems = folder.refuses(*files).splitlines()[::2]
+    for cause, file in zip(LOOK_ALIKES, files, strict=True):
+        assert cause in folder.refuses(file)
 
-    assert [cause in problem for cause, problem in zip(LOOK_ALIKES, problems, strict=True)] == [True] * len(files)
+
+def test_the_payment_on_a_forced_exit_is_a_warning_that_is_not_stored(folder):
+    header = "sess_id,isin,client_code,account_type,xpos_beg,xpos_end,vm,pay_enforcement_exec"
+    lines(folder, "fut_pos", header, "7,SBERF,A100001,2,3,3,0,0.00", "7,GAZPF,A100001,2,3,0,0,-450.00")
+    header = "sess_id,date_clr,isin,settl_price,exp_enforcement_pay"
+    lines(folder, "settl", header, "7,2024/12/02,SBERF,260,0", "7,2024/12/02,GAZPF,120,150", "7,2024/12/02,EURF,9,1")
+
+    output = folder.imports(folder.root / "dump")
+
+    assert "fut_pos.csv, row 3: pay_enforcement_exec '-450.000000' shows the one-off payment on a forced exit" in output
+    assert "settl.csv, row 3: exp_enforcement_pay '150." in output
+    assert "row 2" not in output
+    assert "row 4" not in output
+    assert folder.stored_warnings("positions") + folder.stored_warnings("settlement_prices") == ""

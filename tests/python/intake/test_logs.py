@@ -49,6 +49,10 @@ OTHER_FORMS = {
         parquet_bytes(EVENT | {"qty": [5.0], "ts": pa.array([datetime(2024, 12, 2, 7)], pa.timestamp("us", "+05:30"))}),
     ),
     "old timestamps": ("parquet", as_an_old_writer(EVENT | {"ts": [datetime(2024, 12, 2, 7)]})),
+    "split decimals": (
+        "parquet",
+        parquet_bytes(EVENT, use_dictionary=False, column_encoding={"price": "BYTE_STREAM_SPLIT"}),
+    ),
     "its own source_row": ("parquet", parquet_bytes(EVENT | {"source_row": ["x"]})),
 }
 

@@ -50,9 +50,9 @@ class StagedFolder:
         return problem
 
 
-def parquet_bytes(columns, metadata=None):
+def parquet_bytes(columns, metadata=None, **options):
     buffer = io.BytesIO()
-    pq.write_table(pa.table(columns, metadata=metadata), buffer)
+    pq.write_table(pa.table(columns, metadata=metadata), buffer, **options)
     return buffer.getvalue()
 
 

@@ -3,20 +3,22 @@
 import io
 import json
 import re
-from collections.abc import Collection, Iterator, Sequence
+from collections.abc import Collection, Iterator
 from dataclasses import dataclass
 from typing import Any
 
 import polars as pl
+import pyarrow as pa
 
 from mmpay.errors import InputError
+from mmpay.importers.readers.cells import read
 from mmpay.importers.readers.formats import Format
-from mmpay.importers.readers.source import Batches, Source, Unread
+from mmpay.importers.readers.source import Batches, Reader, Source, Unread
 from mmpay.intake import limits
-from mmpay.intake.compression import open_bytes
+from mmpay.intake.archives import open_bytes
 from mmpay.intake.decoding import Lines
-from mmpay.intake.header import check_columns, column_name, positions
-from mmpay.intake.layouts import SOURCE_ROW, Column, Layout
+from mmpay.intake.header import column_name, positions
+from mmpay.intake.layouts import SOURCE_ROW, Column
 from mmpay.intake.text import TextTable
 from mmpay.intake.values import ValueReader
 
@@ -37,14 +39,15 @@ class Block:
     def has(self, *columns: str) -> bool:
         return set(columns) <= set(self.cells.columns)
 
-    def read(self, source: Source, format_: Format) -> Batches:
-        return format_.read(
-            source, self.cells.columns, lambda names, _typed: [self.cells.select(*names, SOURCE_ROW)], self.delimiter
-        )
+    def read(self, source: Source, format_: Format, reader: Reader) -> Batches:
+        def cells(names: list[str], _typed: object) -> list[pl.DataFrame]:
+            return [self.cells.select(*names, SOURCE_ROW)]
 
-    def typed(self, source: Source, columns: Sequence[Column]) -> pl.DataFrame:
-        layout = Layout(f"the {source.layout}", tuple(columns))
-        check_columns([name for name in self.cells.columns if name in layout.names], layout, source.findings)
+        header = [name for name in self.cells.columns if name != SOURCE_ROW]
+        return read(source, format_, reader, header, cells, self.delimiter)
+
+    def typed(self, source: Source, **types: pa.DataType) -> pl.DataFrame:
+        columns = [Column(name, type_, optional=True, nullable=True) for name, type_ in types.items()]
         return ValueReader(columns, source.findings, self.delimiter).read(self.cells)
 
 

@@ -2,14 +2,11 @@
 
 import polars as pl
 
-from mmpay.importers.readers.formats import NOT_POSITIVE, meaning
-from mmpay.importers.readers.source import Batches, Source
+from mmpay.importers.readers.source import NOT_POSITIVE, Batches, Source
 from mmpay.importers.tables import EXITS, ORDERS, TRADES
 from mmpay.intake.findings import Fault
 from mmpay.intake.layouts import SOURCE_ROW
 
-ACTIONS = {"0": "cancel", "1": "add", "2": "fill"}
-DIRECTIONS = {"1": "buy", "2": "sell"}
 SIDES = ("buy", "sell")
 
 # The bits of xstatus, from the PLAZA II gateway manual.
@@ -49,7 +46,7 @@ def orders(source: Source, rows: pl.DataFrame, size: str, action: str, **columns
     """`rows` has id_deal, and `size` and `action` are its names for those columns. `columns` gives the rest."""
     source.flag(rows, size, pl.col(size) <= 0, NOT_POSITIVE)
     addressed = _has("xstatus", _OFF_BOOK) if "xstatus" in rows.columns else pl.lit(False)
-    events = rows.with_columns(qty=size, action=meaning(action, ACTIONS), addressed=addressed, **columns)
+    events = rows.with_columns(qty=size, action=action, addressed=addressed, **columns)
     if "repl_rev" not in events.columns:
         events = events.with_columns(repl_rev=pl.lit(None, pl.Int64))
     is_fill = pl.col("action") == "fill"

@@ -1,22 +1,19 @@
-"""Dumps of the PLAZA II gateway's orders, trades and fees. No dump format is standard, so columns go by name."""
+"""Dumps of the PLAZA II gateway's orders, trades and fees, and the exchange's Type A history of orders."""
 
 import polars as pl
 
 from mmpay.importers.readers import events
-from mmpay.importers.readers.events import ACTIONS, DIRECTIONS, SIDES
-from mmpay.importers.readers.formats import NOT_NANOSECONDS, Format, identifier, keyword, meaning, optional
-from mmpay.importers.readers.source import Batches, Source, Unread
-from mmpay.importers.tables import FEES, ORDERS, TRADES
+from mmpay.importers.readers.events import SIDES
+from mmpay.importers.readers.source import NOT_NANOSECONDS, Batches, Reader, Source, Unread
+from mmpay.importers.tables import FEES
 from mmpay.intake.findings import Fault
-from mmpay.intake.layouts import INTEGER, MONEY, PRICE, TEXT, TIMESTAMP, Column, Form
 from mmpay.intake.times import MOSCOW_OFFSET
 
-SNAPSHOT = (
+_SNAPSHOT = (
     "this is a snapshot of resting orders (orders or orders_currentday), not a log of what happened to them",
     "Leave it out. Import orders_log or fordlog.",
 )
 
-_TIMES = (optional("moment", TIMESTAMP, Form.EVENT_TIME), optional("moment_ns", INTEGER))
 _YEAR_2000, _YEAR_2100 = 946_684_800 * 10**9, 4_102_444_800 * 10**9
 _NO_TIME = Fault("is empty, and so is moment_ns", "Export the table with at least one of the two.")
 _NO_OWNER = Fault("is empty", "Fill it in, or remove the row.")
@@ -39,8 +36,8 @@ def _own(side: str, column: str) -> pl.Expr:
 def _orders(source: Source, rows: pl.DataFrame) -> Batches:
     # In a log, nothing is gone from an order yet when it is added.
     is_partly_gone = pl.col("public_amount_rest").is_between(0, "public_amount", closed="none")
-    if len(rows.filter(is_partly_gone, meaning("public_action", ACTIONS) == "add")):
-        raise Unread(source.problem(*SNAPSHOT))
+    if len(rows.filter(is_partly_gone, pl.col("public_action") == "add")):
+        raise Unread(source.problem(*_SNAPSHOT))
     if "client_code" in source.header:
         owner = {"section": pl.col("client_code"), "anonymous": pl.lit(False)}
         source.flag(rows, "client_code", pl.col("client_code").is_null(), _NO_OWNER)
@@ -49,34 +46,8 @@ def _orders(source: Source, rows: pl.DataFrame) -> Batches:
     else:
         owner = source.anonymous_columns()
     visible = source.skip(rows, pl.col("public_amount") == 0, "with no visible quantity")
-    rows = _with_moscow_time(source, visible).with_columns(**owner, side=meaning("dir", DIRECTIONS))
+    rows = _with_moscow_time(source, visible).with_columns(**owner, side="dir")
     return events.orders(source, rows, "public_amount", "public_action", order_id="public_order_id")
-
-
-ORDERS_LOG = Format(
-    "gateway orders_log",
-    "isin_id public_order_id|public_action",
-    (
-        identifier("public_order_id"),
-        Column("isin_id", INTEGER),
-        Column("public_amount", INTEGER),
-        optional("public_amount_rest", INTEGER),
-        identifier("id_deal", optional=True),
-        identifier("xstatus"),
-        Column("price", PRICE),
-        keyword("dir", DIRECTIONS),
-        keyword("public_action", ACTIONS),
-        optional("client_code", TEXT, Form.SECTION),
-        *_TIMES,
-    ),
-    _orders,
-    other_names={
-        **{"id_ord": "public_order_id", "action": "public_action"},
-        **{"xamount": "public_amount", "xamount_rest": "public_amount_rest"},
-    },
-    record="public_order_id",
-    log=ORDERS,
-)
 
 
 def _trades(source: Source, rows: pl.DataFrame) -> Batches:
@@ -88,45 +59,15 @@ def _trades(source: Source, rows: pl.DataFrame) -> Batches:
     return events.trades(source, rows, size="xamount", order="public_order_id", status="xstatus", section="code")
 
 
-USER_DEAL = Format(
-    "gateway user_deal",
-    "isin_id code_buy|code_sell",
-    (
-        identifier("id_deal"),
-        Column("isin_id", INTEGER),
-        Column("xamount", INTEGER),
-        Column("price", PRICE),
-        optional("nosystem", INTEGER),
-        *(identifier(f"public_order_id_{side}") for side in SIDES),
-        *(identifier(f"xstatus_{side}", nullable=True) for side in SIDES),
-        *(Column(f"code_{side}", TEXT, Form.SECTION, nullable=True) for side in SIDES),
-        *(Column(f"fee_{side}", MONEY, nullable=True) for side in SIDES),
-        *_TIMES,
-    ),
-    _trades,
-    other_names={f"id_ord_{side}": f"public_order_id_{side}" for side in SIDES},
-    record="id_deal",
-    log=TRADES,
-)
-
-
 def _fees(_source: Source, rows: pl.DataFrame) -> Batches:
     for side in SIDES:
         fees = rows.with_columns(trade_id="id_deal", side=pl.lit(side), fee=_own(side, "adjusted_fee"))
         yield FEES, fees.drop_nulls("fee")
 
 
-ADJUSTED_FEE = Format(
-    "gateway adjusted_fee",
-    "adjusted_fee_buy|adjusted_fee_sell",
-    (
-        identifier("id_deal"),
-        *(Column(f"code_{side}", TEXT, nullable=True) for side in SIDES),
-        *(Column(f"adjusted_fee_{side}", MONEY, nullable=True) for side in SIDES),
-    ),
-    _fees,
-    record="id_deal",
-    log=FEES,
-)
+def _type_a(source: Source, rows: pl.DataFrame) -> Batches:
+    rows = rows.with_columns(**source.anonymous_columns(), side="type")
+    return events.orders(source, rows, "volume", "action", ts="moment", contract="symbol", order_id="id")
 
-FORMATS = (ADJUSTED_FEE, USER_DEAL, ORDERS_LOG)
+
+READERS: dict[str, Reader] = {"adjusted_fee": _fees, "user_deal": _trades, "orders_log": _orders, "type_a": _type_a}

@@ -2,31 +2,26 @@
 
 import re
 from datetime import date, datetime, timedelta
+from functools import partial
 from pathlib import PurePath
 
 import polars as pl
 
 from mmpay.importers.readers import codes, iss_options
 from mmpay.importers.readers.answers import Block
-from mmpay.importers.readers.formats import NOT_POSITIVE, Format, optional
-from mmpay.importers.readers.source import Batches, Source, Unread
+from mmpay.importers.readers.formats import FORMATS, Format, Names, nearest
+from mmpay.importers.readers.source import NOT_POSITIVE, Batches, Reader, Source, Unread
 from mmpay.importers.tables import CANDLES, CODES, CONTRACTS, DAYS, DIVIDENDS, PAGES, PRICES
 from mmpay.intake.findings import Fault
-from mmpay.intake.layouts import DATE, FLAG, INTEGER, PRICE, RATE, SOURCE_ROW, TEXT, TIMESTAMP, Column, Form
+from mmpay.intake.layouts import DATE, INTEGER, SOURCE_ROW, TEXT, TIMESTAMP
 
 TELLING_COLUMNS = {"secid", "is_work_day", "is_traded", "centralstrike", "pagesize", "optionseries_code", "begin"}
 
+_FORMATS = [format_ for name, format_ in FORMATS.items() if name.startswith("iss_")]
+_LISTS = ("iss_futures", "iss_options")
 _FRIDAY = 5
 _WEEKEND_SESSIONS_FROM = date(2025, 1, 1)
 _NOT_A_MINUTE = Fault("is over a minute after begin", "Ask for candles with interval=1.")
-_SECURITIES = (
-    Column("secid", TEXT),
-    optional("shortname", TEXT),
-    Column("assetcode", TEXT, nullable=True),
-    Column("lasttradedate", DATE),
-    Column("minstep", PRICE),
-    optional("imtime", TIMESTAMP),
-)
 
 
 def read(source: Source, blocks: list[Block]) -> Batches:
@@ -37,46 +32,43 @@ def read(source: Source, blocks: list[Block]) -> Batches:
         if others := set(engine.cells["name"]) - {"futures"}:
             cause = f"this is the calendar of the market {others.pop()!r}"
             raise Unread(source.problem(cause, "Import that of the futures market."))
-    if found := having("secid", "minstep"):
-        yield from _read_securities(source, found, _saved_at(source, having("secid", "systime")))
-    elif found := having("secid", "strike", "volat") + having("secid", "strike", "volatility"):
-        yield from iss_options.read_board(source, found, having("centralstrike"))
+    names = source.rules.column_names
+    found = [(block, _format_of(block, names)) for block in blocks]
+    if lists := [(block, format_) for block, format_ in found if format_ and format_.name in _LISTS]:
+        times = [block.typed(source, systime=TIMESTAMP)["systime"] for block in having("secid", "systime")]
+        saved_at = max((time for column in times for time in column.drop_nulls()), default=source.options.as_of)
+        for block, format_ in lists:
+            yield from block.read(source, format_, partial(_securities, saved_at=saved_at))
+    elif boards := [block for block, format_ in found if format_ is iss_options.BOARD]:
+        yield from iss_options.read_board(source, boards, having("centralstrike"))
+    elif tables := [(block, format_) for block, format_ in found if format_]:
+        for block, format_ in tables:
+            yield from block.read(source, format_, _READERS[format_.name])
+            for cursor in having("index", "total") if format_.name == "iss_history" else ():
+                yield from _page(source, block, cursor)
     else:
-        yield from _read_tables(source, blocks, having("index", "total"))
-    source.rows += sum(len(block.cells) for block in found)
-
-
-def _read_tables(source: Source, blocks: list[Block], cursors: list[Block]) -> Batches:
-    found = [(block, format_) for block in blocks for format_ in _FORMATS if format_.fits(block.cells.columns)]
-    if not found:
+        for block in blocks:  # one that nearly fits is refused with what it lacks
+            if near := nearest(_FORMATS, block.cells.columns, names):
+                source.begin(near, block.cells.drop(SOURCE_ROW).columns)
         cause = "it is not an ISS list of securities, history, calendar, dividends, candles or answer about options"
         raise Unread(source.problem(cause, "See docs/importing.md for the answers that are read and their columns."))
-    for block, format_ in found:
-        yield from block.read(source, format_)
-        if format_ is _HISTORY:
-            yield from (batch for cursor in cursors for batch in _page(source, block, cursor))
 
 
-def _saved_at(source: Source, market_data: list[Block]) -> datetime | None:
-    times = [block.typed(source, [optional("systime", TIMESTAMP)])["systime"].drop_nulls() for block in market_data]
-    return max((time for column in times for time in column), default=source.options.as_of)
+def _format_of(block: Block, names: Names) -> Format | None:
+    return next((format_ for format_ in _FORMATS if format_.fits(block.cells.columns, names)), None)
 
 
-def _read_securities(source: Source, blocks: list[Block], saved_at: datetime | None) -> Batches:
+def _securities(source: Source, rows: pl.DataFrame, saved_at: datetime | None) -> Batches:
     """Their settlement prices are left alone: a list does not say which day or clearing they are from."""
-    source.layout = "ISS list of securities"
-    for block in blocks:
-        is_options = block.has("optiontype")
-        rows = block.typed(source, [*_SECURITIES, *(iss_options.LIST_COLUMNS if is_options else ())])
-        rows = source.skip(rows, pl.col("assetcode").is_null() | codes.is_spread("shortname"), "of spreads")
-        source.flag(rows, "minstep", pl.col("minstep") <= 0, NOT_POSITIVE)
-        listed_at = pl.coalesce(pl.lit(saved_at, pl.Datetime("ns")), pl.col("imtime").max())
-        rows = rows.with_columns(contract="secid", expiry="lasttradedate", tick="minstep", listed_at=listed_at)
-        yield CODES, codes.pairs(rows, "shortname", "secid")
-        if is_options:
-            yield from iss_options.read_list(source, rows, saved_at)
-        else:
-            yield CONTRACTS, codes.as_futures(source, rows.with_columns(asset="assetcode"), pl.lit(False))
+    rows = source.skip(rows, pl.col("assetcode").is_null() | codes.is_spread("shortname"), "of spreads")
+    source.flag(rows, "minstep", pl.col("minstep") <= 0, NOT_POSITIVE)
+    listed_at = pl.coalesce(pl.lit(saved_at, pl.Datetime("ns")), pl.col("imtime").max())
+    rows = rows.with_columns(contract="secid", expiry="lasttradedate", tick="minstep", listed_at=listed_at)
+    yield CODES, codes.pairs(rows, "shortname", "secid")
+    if "optiontype" in source.header:
+        yield from iss_options.read_list(source, rows, saved_at)
+    else:
+        yield CONTRACTS, codes.as_futures(source, rows.with_columns(asset="assetcode"), pl.lit(False))
 
 
 def _history(source: Source, rows: pl.DataFrame) -> Batches:
@@ -92,25 +84,10 @@ def _history(source: Source, rows: pl.DataFrame) -> Batches:
     yield PRICES, intraday.with_columns(clearing=pl.lit("intraday"), price="settlepriceday")
 
 
-_HISTORY = Format(
-    "ISS price history",
-    "secid tradedate settleprice",
-    (
-        Column("tradedate", DATE),
-        Column("secid", TEXT, nullable=True),
-        Column("settleprice", PRICE, nullable=True),
-        *(optional(name, TEXT) for name in ("shortname", "assetcode")),
-        optional("settlepriceday", PRICE),
-        optional("swaprate", RATE),
-    ),
-    _history,
-)
-
-
 def _page(source: Source, history: Block, cursor: Block) -> Batches:
     """A history is of one date or of one contract. That and its length tell which pages belong together."""
-    page = cursor.typed(source, [Column("index", INTEGER), Column("total", INTEGER)]).drop_nulls().head(1)
-    rows = history.typed(source, [optional("tradedate", DATE), optional("secid", TEXT)])
+    page = cursor.typed(source, index=INTEGER, total=INTEGER).drop_nulls().head(1)
+    rows = history.typed(source, tradedate=DATE, secid=TEXT)
     for first, total, _ in page.rows():
         if len(rows) < total:
             source.layout += f" (the page from row {first + 1:,} of {total:,})"
@@ -162,32 +139,7 @@ def _security(source: Source) -> str:
     raise source.refusal("it is not known which perpetual future or share these candles are of", remedy)
 
 
-_FORMATS = (
-    _HISTORY,
-    iss_options.SERIES_LIST,
-    Format(
-        "ISS calendar",
-        "date is_work_day",
-        (
-            *(Column("date", DATE), Column("is_work_day", FLAG)),
-            *(optional("trade_session_date", DATE), optional("engine", TEXT, Form.KEYWORD)),
-        ),
-        _calendar,
-        {"tradedate": "date", "is_traded": "is_work_day"},
-    ),
-    Format(
-        "ISS dividends",
-        "registryclosedate",
-        (
-            *(Column("secid", TEXT), Column("registryclosedate", DATE)),
-            *(Column("value", PRICE, nullable=True), optional("currencyid", TEXT, Form.KEYWORD)),
-        ),
-        _dividends,
-    ),
-    Format(
-        "ISS candles",
-        "begin close",
-        (Column("begin", TIMESTAMP), Column("end", TIMESTAMP), Column("close", PRICE), optional("secid", TEXT)),
-        _candles,
-    ),
-)
+_READERS: dict[str, Reader] = {
+    **{"iss_history": _history, "iss_calendar": _calendar, "iss_dividends": _dividends, "iss_candles": _candles},
+    "iss_series": iss_options.read_series,
+}

@@ -6,31 +6,21 @@ import polars as pl
 
 from mmpay.importers.readers import codes
 from mmpay.importers.readers.answers import Block
-from mmpay.importers.readers.formats import Format, keyword, meaning, optional
+from mmpay.importers.readers.formats import FORMATS
 from mmpay.importers.readers.source import Batches, Source
 from mmpay.importers.tables import CONTRACTS, GREEKS, SERIES
-from mmpay.intake.layouts import DATE, FLOAT, PRICE, SOURCE_ROW, TEXT, TIMESTAMP, Column, Form
+from mmpay.intake.layouts import PRICE, SOURCE_ROW
 
-_KINDS = {"c": "call", "p": "put"}
-_SERIES_FACTS = (optional("centralstrike", PRICE), optional("underlyingsettleprice", PRICE))
+BOARD = FORMATS["iss_board"]
+
 _ADD_AS_OF = "Import it again with --as-of and the Moscow time at which it was saved."
-
-LIST_COLUMNS = (
-    keyword("optiontype", _KINDS),
-    Column("strike", PRICE),
-    Column("underlyingtype", TEXT, Form.KEYWORD),
-    optional("underlyingasset", TEXT),
-    *_SERIES_FACTS,
-)
 
 
 def read_list(source: Source, rows: pl.DataFrame, saved_at: datetime | None) -> Batches:
     """ASSETCODE is the code of the futures, such as SBRF, even for an option on the share SBER."""
     on = pl.col("underlyingtype")
     share = pl.when(on == "s").then(pl.coalesce("underlyingasset", codes.option_asset("shortname")))
-    options = rows.with_columns(
-        kind=meaning("optiontype", _KINDS), asset=pl.coalesce(share, _asset("assetcode", on == "f"))
-    )
+    options = rows.with_columns(kind="optiontype", asset=pl.coalesce(share, _asset("assetcode", on == "f")))
     yield CONTRACTS, options
     if saved_at is None:
         source.warn("has no timestamp, so its central strikes and underlying prices were not imported", _ADD_AS_OF)
@@ -46,15 +36,14 @@ def read_list(source: Source, rows: pl.DataFrame, saved_at: datetime | None) -> 
 
 def read_board(source: Source, blocks: list[Block], asset_blocks: list[Block]) -> Batches:
     """The calculator's board has vega and intrinsic values. The statistics board has a block about its asset."""
-    source.layout = "ISS option board"
     rows = pl.concat(_board_rows(source, block) for block in blocks)
     if source.options.as_of is None:
         source.warn("has no timestamp, so its IV and vega were not imported", _ADD_AS_OF)
         return
     ts = pl.lit(source.options.as_of).alias("ts")
-    source.header = {"percent"}
-    yield GREEKS, source.volatilities(rows.with_columns(ts, contract="secid"), "percent")
-    facts = pl.concat([rows, *(block.typed(source, _SERIES_FACTS) for block in asset_blocks)], how="diagonal")
+    yield GREEKS, source.volatilities(rows.with_columns(ts, contract="secid"), "volat")
+    about = (block.typed(source, centralstrike=PRICE, underlyingsettleprice=PRICE) for block in asset_blocks)
+    facts = pl.concat([rows, *about], how="diagonal")
     series = facts.select(
         ts,
         pl.col(SOURCE_ROW).min(),
@@ -67,42 +56,18 @@ def read_board(source: Source, blocks: list[Block], asset_blocks: list[Block]) -
 
 
 def _board_rows(source: Source, block: Block) -> pl.DataFrame:
-    percent = "volat" if block.has("volat") else "volatility"
-    columns = [
-        Column("secid", TEXT),
-        Column("strike", PRICE),
-        Column(percent, FLOAT, Form.PERCENT, nullable=True),
-        optional("vega", FLOAT),
-        optional("intrinsic_value", PRICE),
-        *_SERIES_FACTS,
-    ]
     # A call in the money is worth the underlying less its strike, which gives the underlying's price exactly.
     is_call_in_the_money = (pl.col("intrinsic_value") > 0) & (block.name == "call")
     implied = pl.when(is_call_in_the_money).then(pl.col("strike") + pl.col("intrinsic_value")).cast(pl.Decimal(18, 6))
-    rows = block.typed(source, columns).rename({percent: "percent"})
+    rows = pl.concat(rows for _, rows in block.read(source, BOARD, lambda _, rows: iter([(GREEKS, rows)])))
     return rows.with_columns(underlyingsettleprice=pl.coalesce("underlyingsettleprice", implied))
 
 
-def _series_list(source: Source, rows: pl.DataFrame) -> Batches:
+def read_series(source: Source, rows: pl.DataFrame) -> Batches:
     asset = _asset("asset_code", pl.col("asset_type") == "futures")
     rows = rows.with_columns(ts=source.recorded_at(), asset=asset, expiry="expiration_date")
     rows = source.skip(rows, pl.col("central_strike").fill_null(0) == 0, "with no central strike")
     yield SERIES, source.skip(rows, pl.col("ts").is_null(), "with no time, which --as-of would give")
-
-
-SERIES_LIST = Format(
-    "ISS list of option series",
-    "optionseries_code",
-    (
-        Column("asset_code", TEXT),
-        Column("asset_type", TEXT, Form.KEYWORD),
-        Column("expiration_date", DATE),
-        Column("central_strike", PRICE, nullable=True),
-        optional("recorded_at", TIMESTAMP),
-    ),
-    _series_list,
-    {"updatetime": "recorded_at"},
-)
 
 
 def _asset(code: str, is_on_futures: pl.Expr) -> pl.Expr:

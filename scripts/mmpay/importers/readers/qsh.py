@@ -9,7 +9,7 @@ import polars as pl
 from mmpay.importers.readers import qsh_format as qsh
 from mmpay.importers.readers.source import Batches, Source
 from mmpay.importers.tables import ORDERS
-from mmpay.intake.compression import open_bytes
+from mmpay.intake.archives import open_bytes
 from mmpay.intake.layouts import SOURCE_ROW
 
 BATCH_ROWS = 100_000  # also the limit on an opening snapshot, which is read as one batch

@@ -4,52 +4,31 @@ import re
 from collections.abc import Collection, Sequence
 from pathlib import Path
 
-from mmpay.importers.readers import answers, gateway, gateway_reference, iss, qsh, reports, type_a
-from mmpay.importers.readers.formats import Format, has_marks
+from mmpay.errors import InputError
+from mmpay.importers.readers import answers, cells, gateway, gateway_reference, iss, qsh, reports
+from mmpay.importers.readers.formats import FORMATS, LOOK_ALIKES, Format, has_marks, nearest
 from mmpay.importers.readers.qsh_format import SIGNATURE
 from mmpay.importers.readers.source import Batches, Source, Unread
 from mmpay.intake import limits
-from mmpay.intake.compression import open_bytes
+from mmpay.intake.archives import open_bytes
+from mmpay.intake.decoding import Lines
 from mmpay.intake.discovery import table_name
 from mmpay.intake.header import column_name
 from mmpay.intake.layouts import LAYOUTS
 from mmpay.intake.text import DELIMITERS, open_text
 
-# The first that fits is taken.
-FORMATS = (*gateway.FORMATS, *reports.FORMATS, *gateway_reference.FORMATS, type_a.ORDER_LOG)
-
-_LEAVE_OUT = "Leave it out."
-# Tables that have enough of another's columns to pass for it.
-_LOOK_ALIKES = {
-    "public_init_amount|private_init_amount|xinit_amount|init_amount|public_init_moment|init_moment": gateway.SNAPSHOT,
-    "isin|isin_id swap_price|isin_id_rd|isin_id_leg|rate_price": ("this is a table of calendar spreads", _LEAVE_OUT),
-    "isin_id moment_reject": ("this is the gateway's table of rejected orders", _LEAVE_OUT),
-    "isin_id dir volume !public_order_id|id_ord": ("this is an aggregated order book", "Import orders_log instead."),
-    "isin_id xpos|pos client_code": ("this is the gateway's running position", "Import fut_pos or fpos instead."),
-    "kod pos_beg prem|pos_endcir": ("this is a report of option positions (opos), which no figure needs", _LEAVE_OUT),
-    "symbol moment deal_id !action": (
-        "this is Type B history, which has only the best prices and the trades, and is no order log",
-        "Leave it out. Import the Type A order log (fut_ord or opt_ord).",
-    ),
-    "symbol moment open_pos|direction": (
-        "this is a Type A list of deals, which has no order numbers, sections or fees",
-        "Leave it out. Import the order log (fut_ord or opt_ord), and user_deal or f04 for trades.",
-    ),
-    "seccode buysell orderno": ("this is an order log of the equities or currency market", _LEAVE_OUT),
-}
-_MARKS = " ".join([*_LOOK_ALIKES, *(format_.marks for format_ in FORMATS)])
-_TELLING_COLUMNS = sorted({*re.findall(r"\w+", _MARKS), *iss.TELLING_COLUMNS})
-_REPORT_NAME = re.compile(rf"({'|'.join(reports.BY_FILE_NAME)})([_cl][^.]*)?\.(csv|txt)(\.(gz|bz2|xz|zip))?")
+_READERS = gateway.READERS | reports.READERS | gateway_reference.READERS
+_DELIMITED = [format_ for name, format_ in FORMATS.items() if name in _READERS]
+_BY_FILE_NAME = {name: format_ for format_ in _DELIMITED for name in format_.files}
+_FILE_NAME = re.compile(rf"({'|'.join(_BY_FILE_NAME)})([_cl][^.]*)?\.(csv|txt)(\.(gz|bz2|xz|zip))?")
 _OTHER_ARCHIVES = (b"7z\xbc\xaf", b"Rar!", b"\x28\xb5\x2f\xfd")
 _BEFORE_JSON = b"\xef\xbb\xbf\xff\xfe\0 \t\r\n"  # byte-order marks and blanks, in any encoding
 _HEADER_REACH = 80_000
-_OWN_TABLES = (".parquet", ".xlsx")
 
 
 def read(source: Source, only: Collection[Format] | None = None) -> Batches:
     """With `only`, a file in another layout is recognised but not read."""
-    name = Path(source.findings.file.lower())
-    if name.suffix in _OWN_TABLES:
+    if Path(source.findings.file.lower()).suffix in (".parquet", ".xlsx"):
         raise _unknown(source)
     if not source.path.is_file():
         raise Unread(source.problem("this is a pipe or a device", "Save its content as a file."))
@@ -64,56 +43,54 @@ def read(source: Source, only: Collection[Format] | None = None) -> Batches:
         raise _unknown(source)
     if start.startswith(SIGNATURE):
         return qsh.read(source)
-    if is_json:
-        return iss.read(source, answers.json_blocks(source))
-    report = _REPORT_NAME.fullmatch(name.name)
-    named = reports.BY_FILE_NAME[report[1]] if report else None
-    if named or _has_known_header(source):
-        return _read_delimited(source, named, only)
-    raise _unknown(source)
+    return iss.read(source, answers.json_blocks(source)) if is_json else _read_delimited(source, only)
 
 
-def _has_known_header(source: Source) -> bool:
-    """Only the bytes are looked at, so that a file of ours with a fault is told from one that is not even text."""
-    with open_bytes(source.path, source.findings.file) as content:
-        start = content.read(_HEADER_REACH).replace(b"\0", b"").decode("ascii", "ignore")
-    for line in start.splitlines()[: limits.ROWS_ABOVE_HEADER + 1]:
-        names = [column_name(cell) for cell in re.split(f'["{DELIMITERS}]', line)]
-        if iss.TELLING_COLUMNS.intersection(names) or _format_of(source, names):
-            return True
-    return False
-
-
-def _read_delimited(source: Source, named: Format | None, only: Collection[Format] | None) -> Batches:
-    known = [column.name for column in named.columns] + _TELLING_COLUMNS if named else _TELLING_COLUMNS
-    with open_text(source.path, source.findings, known, source.progress) as table:
-        format_ = _format_of(source, table.header) or named
-        if format_ and (only is None or format_ in only):
-            yield from format_.read(source, table.header, table.batches, table.delimiter)
-            if source.rows and table.last_line_is_open:
-                source.warn("ends with no line break, so it may be cut short", "Check that it is whole.")
-        elif format_:
-            source.layout = format_.name
-            raise Unread(source.problem(f"this {format_.name} has no figure to compare", _LEAVE_OUT))
-        elif only is None and iss.TELLING_COLUMNS.intersection(table.header):
-            yield from iss.read(source, answers.csv_blocks(source, iss.TELLING_COLUMNS))
-        else:
+def _read_delimited(source: Source, only: Collection[Format] | None) -> Batches:
+    rows = _first_rows(source)
+    format_, header = next(((found, row) for row in rows if (found := _format_of(source, row))), (None, []))
+    if not format_ and (named := _FILE_NAME.fullmatch(Path(source.findings.file.lower()).name)):
+        format_ = _BY_FILE_NAME[named[1]]
+        header = max(rows, key=lambda row: (len(format_.kinds.keys() & set(row)), len(row)), default=[])
+    elif not format_:
+        if only is not None or not any(map(iss.TELLING_COLUMNS.intersection, rows)):
             raise _unknown(source)
+        yield from iss.read(source, answers.csv_blocks(source, iss.TELLING_COLUMNS))
+        return
+    if only is not None and format_ not in only:
+        source.layout = format_.title
+        raise Unread(source.problem(f"this {format_.title} has no figure to compare", "Leave it out."))
+    with open_text(source.path, source.findings, header or format_.layout.required, source.progress) as table:
+        yield from cells.read(source, format_, _READERS[format_.name], table.header, table.batches, table.delimiter)
+        if source.rows and table.last_line_is_open:
+            source.warn("ends with no line break, so it may be cut short", "Check that it is whole.")
+
+
+def _first_rows(source: Source) -> list[list[str]]:
+    """Text that has a fault is looked at as bytes, so that a damaged file of ours is told from a foreign one."""
+    try:
+        with open_bytes(source.path, source.findings.file) as content:
+            start = Lines(content, source.findings.file).read(_HEADER_REACH)
+    except InputError:
+        with open_bytes(source.path, source.findings.file) as content:
+            start = content.read(_HEADER_REACH).replace(b"\0", b"").decode("ascii", "ignore")
+    lines = start[:_HEADER_REACH].splitlines()[: limits.ROWS_ABOVE_HEADER + 1]
+    return [[name for cell in re.split(f'["{DELIMITERS}]', line) if (name := column_name(cell))] for line in lines]
 
 
 def _format_of(source: Source, header: Sequence[str]) -> Format | None:
-    for marks, (cause, remedy) in _LOOK_ALIKES.items():
+    for marks, (what, *instead) in LOOK_ALIKES.items():
         if has_marks(header, marks):
-            source.layout = cause
-            raise Unread(source.problem(cause, remedy))
-    return next((format_ for format_ in FORMATS if format_.fits(header)), None)
+            source.layout = what
+            remedy = " ".join(["Leave it out.", *(f"Import {table}." for table in instead)])
+            raise Unread(source.problem(f"this is {what}", remedy))
+    return nearest(_DELIMITED, header, source.rules.column_names)
 
 
 def _unknown(source: Source) -> Unread:
     if (name := table_name(Path(source.findings.file))) in LAYOUTS:
         cause = f"it is named like mmpay's own {name}, and is in none of the exchange's layouts"
-        return Unread(
-            source.problem(cause, "A table in mmpay's own layout needs no import: put it in the data folder.")
-        )
+        remedy = "A table in mmpay's own layout needs no import: put it in the data folder."
+        return Unread(source.problem(cause, remedy))
     cause = "it is not a gateway dump, a member's report, a Type A or QSH order log, or an ISS answer"
     return Unread(source.problem(cause, "See docs/importing.md for the layouts."))

@@ -1,23 +1,31 @@
 """What a reader is given, and what it gives back."""
 
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, field
 from datetime import datetime
 from pathlib import Path
-from typing import TYPE_CHECKING
 
 import polars as pl
 
 from mmpay.errors import InputError, Problem
-from mmpay.importers.rules import Rules
+from mmpay.importers.readers.formats import Format
+from mmpay.importers.rules import COLUMN_NAMES, Rules
 from mmpay.importers.tables import Table
-from mmpay.intake.compression import Progress
-from mmpay.intake.findings import Fault, Findings
+from mmpay.intake.archives import Progress
+from mmpay.intake.findings import Fault, Findings, quote
 from mmpay.intake.layouts import SOURCE_ROW
 
-if TYPE_CHECKING:
-    from mmpay.importers.readers.formats import Format
+NOT_POSITIVE = Fault("is not above zero", "Export the file again from its source.")
+NOT_NANOSECONDS = Fault(
+    "is not a Unix time in nanoseconds with all its digits", "Export the table again, and do not save it in Excel."
+)
+FORCED_EXIT_PAYMENT = Fault(
+    "shows the one-off payment on a forced exit from a perpetual future, which mmpay does not compute",
+    "Take it from the exchange's report: it is not in variation_margin.",
+    is_warning=True,
+)
+_COLUMNS_SHOWN = 40
 
 # Each frame has `source_row` and any of the table's columns. Its other columns are ignored.
 Batches = Iterator[tuple[Table, pl.DataFrame]]
@@ -45,7 +53,7 @@ class Source:
     rules: Rules
     progress: Progress | None = None
     layout: str = ""
-    format: "Format | None" = None
+    format: Format | None = None
     log: Table | None = None
     header: set[str] = field(default_factory=set)
     rows: int = 0
@@ -58,6 +66,27 @@ class Source:
     @property
     def kind(self) -> str:
         return self.layout.partition(" (the page")[0]
+
+    def begin(self, format_: Format, header: Sequence[str]) -> dict[str, str]:
+        """Take the file for this layout, and give the layout's name for each column of the header that is read."""
+        pairs = list(zip(header, format_.renamed(header, self.rules.column_names), strict=True))
+        names = {old: new for old, new in pairs if new in format_.layout.names}
+        self.layout, self.format, self.log, self.header = format_.title, format_, format_.log, set(names.values())
+        unread = [quote(name) for name in header if name and name not in names]
+        if lacking := format_.lacking([new for _, new in pairs]):
+            cause = f"column{'s' * (len(lacking) > 1)} {', '.join(lacking)} not found, and the file is nearest to the "
+            cause += format_.title + (f". Its other columns are {', '.join(unread[:_COLUMNS_SHOWN])}" if unread else "")
+            raise self.refusal(cause, f"If it is another table, leave it out. {self.how_to_name(lacking)}")
+        if unread and (absent := [name for name in format_.expected if name not in self.header]):
+            self.warn(f"has no {' or '.join(absent)}", self.how_to_name(absent))
+        return names
+
+    def how_to_name(self, columns: Sequence[str]) -> str:
+        lines = "".join(f"\n    {self.format and self.format.name},{name},<its name in the file>" for name in columns)
+        return (
+            f"If a column has another name, add its line to {COLUMN_NAMES.name}.csv in the data folder, "
+            f"under the header {','.join(COLUMN_NAMES.names)}:{lines}"
+        )
 
     def problem(self, cause: str, remedy: str, row: int | None = None) -> Problem:
         return Problem(self.findings.file, cause, remedy, row)
@@ -101,3 +130,7 @@ class Source:
         given = rows.drop_nulls("ts") if percent in self.header else rows.clear()
         quoted = self.skip(given, pl.col(percent).fill_null(0) <= 0, "with no volatility")
         return quoted.with_columns(iv=(pl.col(percent) / 100).round(12))
+
+
+# Gives the rows of `tables` for a batch of a layout's typed rows.
+Reader = Callable[[Source, pl.DataFrame], Batches]
