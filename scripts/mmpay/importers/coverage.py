@@ -138,7 +138,7 @@ class Line:
 
 def likely_month(data: Path) -> str | None:
     """The latest month that has imported orders or trades, or else prices. Failing both, the calendar's middle."""
-    days = [day for log in LOGS for day in stored.day_files(data / log.name)]
+    days = [day for log in LOGS for day in stored.day_files(data / log.name).values()]
     days = days or stored.all_rows(data, layouts.SETTLEMENT_PRICES)["ts"].drop_nulls().to_list()
     listed = [] if days else sorted(stored.all_rows(data, layouts.CALENDAR)["trading_day"].drop_nulls())
     return f"{max(days or [median_high(listed)]):%Y-%m}" if days or listed else None
@@ -214,7 +214,7 @@ def _gather(db: Connection, data: Path, days: list[date], calendar: Calendar) ->
     )
     files = [
         path
-        for day, path in stored.day_files(data / TRADES.name).items()
+        for path, day in stored.day_files(data / TRADES.name).items()
         if days and calendar.before(days[0]) <= day <= days[-1]
     ]
     db.from_arrow(TRADES.schema.empty_table()).create("no_trades")

@@ -19,18 +19,18 @@ _TRADE_AS_SAID = """
 """
 
 
-def day_file(job: Job, log: Table, day: date) -> Path:
-    return job.workspace.data / log.name / f"imported-{day}.parquet"
+def day_file(job: Job, log: Table, day: date, part: str = "") -> Path:
+    return job.workspace.data / log.name / f"imported-{day}{part}.parquet"
 
 
-def kept_file(job: Job, log: Table, day: date) -> Path:
-    return job.workspace.kept / log.name / f"imported-{day}.parquet"
+def kept_file(job: Job, path: Path) -> Path:
+    return job.workspace.kept / path.relative_to(job.workspace.data)
 
 
 def earlier(job: Job, log: Table, days: Collection[date] | None = None) -> str:
     """SQL for the rows of earlier imports on these dates, or on all, as they were delivered."""
-    files = day_files(job.workspace.data / log.name) | day_files(job.workspace.kept / log.name)
-    rows = job.workspace.stored(log, [path for day, path in files.items() if days is None or day in days])
+    files = day_files(job.workspace.data / log.name, job.workspace.kept / log.name)
+    rows = job.workspace.stored(log, [path for path, day in files.items() if days is None or day in days])
     return f"(select * replace ({_ORDER_AS_SAID if log is ORDERS else _TRADE_AS_SAID}) from {rows})"
 
 
@@ -53,11 +53,11 @@ def merge_day(job: Job, log: Table) -> None:
         job.report.repeats[log.name][file] += count
 
 
-def write_day(job: Job, log: Table, day: date, query: str, contracts: Sequence[str], warnings: Sequence[str]) -> None:
+def write(job: Job, log: Table, path: Path, query: str, contracts: Sequence[str], warnings: Sequence[str]) -> None:
     if contracts:
-        job.set_aside(day_file(job, log, day), log.schema, query, warnings, f" in {some_of(contracts)}")
+        job.set_aside(path, log.schema, query, warnings, f" in {some_of(contracts)}")
     else:
-        job.workspace.remove(day_file(job, log, day))
+        job.workspace.remove(path)
 
 
 def warn_of_new_codes(job: Job, rows: str) -> None:

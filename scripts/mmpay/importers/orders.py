@@ -1,21 +1,31 @@
 """Writes `order_log`: one file for each calendar date, in time order.
 
 Where a date's file does not show every row as it was delivered, those rows are also kept in the hidden folder.
+A long evening has a file of its own, because it comes in the next day's report: neither file is then written twice.
 """
 
-from datetime import date
+from datetime import date, datetime, timedelta
+from pathlib import Path
+
+import numpy as np
 
 from mmpay.errors import InputError, Problem, some_of
 from mmpay.importers import logs
 from mmpay.importers.corrections import Corrections
 from mmpay.importers.job import Job
+from mmpay.importers.pieces import Piece
 from mmpay.importers.tables import ORDERS
 
+PARTS = ("", "-evening")
+LONG_EVENING_ROWS = 200_000
+
+_KEYS_AT_ONCE = 30_000_000
 _IN_ORDER = "order by ts, seq, contract, order_id, action"
 _SPANS = """
     create or replace table spans as
     select
-        delivery, contract, min(ts) as first, max(ts) as last, max(ts) filter (snapshot) as snapshot_until,
+        delivery, contract, count(*) as size, min(ts) as first, max(ts) as last,
+        max(ts) filter (snapshot) as snapshot_until,
         bool_or(anonymous or isin_id is not null) as is_dump,
         bool_or(arrival = 0 or given_code is not null or isin_id is not null) as is_changed
     from orders group by all
@@ -39,9 +49,33 @@ def staged(job: Job, day: date | None = None) -> str:
     return job.workspace.relation(ORDERS, [piece.path for piece in job.pieces if day in (piece.day, None)], arrival=1)
 
 
-def write_day(job: Job, corrections: Corrections, day: date) -> None:
-    workspace, kept, path = job.workspace, logs.kept_file(job, ORDERS, day), logs.day_file(job, ORDERS, day)
-    rows = f"(from {staged(job, day)} union all from {logs.earlier(job, ORDERS, [day])})"
+def write_day(job: Job, corrections: Corrections, day: date, *, is_changed: bool) -> None:
+    """`is_changed` if rows of earlier imports may go or take other codes."""
+    main, evening = (logs.day_file(job, ORDERS, day, part) for part in PARTS)
+    pieces, earlier = [piece for piece in job.pieces if piece.day == day], logs.earlier(job, ORDERS, [day])
+    rows = f"(from {staged(job, day)} union all from {earlier})"
+    is_split = evening.exists() or logs.kept_file(job, evening).exists()
+    starts = [piece.first for piece in pieces if piece.rows >= LONG_EVENING_ROWS]
+    if not (is_split or (starts and max(starts) >= _evening_starts(job, day))):
+        _write(job, corrections, main, rows, pieces)
+        return
+    split = _evening_starts(job, day)
+    is_late = f"ts >= timestamp_ns '{split}'"
+    is_changed = is_changed or (not is_split and job.workspace.count(f"{earlier} where {is_late}") > 0)
+    for path, condition, own in (
+        (main, f"not {is_late}", [piece for piece in pieces if piece.first < split]),
+        (evening, is_late, [piece for piece in pieces if piece.last >= split]),
+    ):
+        if own or is_changed:
+            _write(job, corrections, path, f"(from {rows} where {condition})", own)
+
+
+def _evening_starts(job: Job, day: date) -> datetime:
+    return datetime.combine(day, job.rules.timetable(day)["cut_off"]) + timedelta(minutes=10)
+
+
+def _write(job: Job, corrections: Corrections, path: Path, rows: str, pieces: list[Piece]) -> None:
+    workspace, kept = job.workspace, logs.kept_file(job, path)
     workspace.db.execute(f"create or replace view said as from {rows} where not {corrections.leaving(ORDERS, rows)}")
     workspace.db.execute(f"create or replace view orders as from {job.coded(ORDERS, 'said')}")
     workspace.db.execute(_SPANS)
@@ -57,25 +91,35 @@ def write_day(job: Job, corrections: Corrections, day: date) -> None:
         workspace.db.execute("create or replace view orders as from day")
         workspace.db.execute(_SPANS)
     contracts = [contract for (contract,) in workspace.rows("select distinct contract from spans")]
-    pieces = [piece for piece in job.pieces if piece.day == day]
     is_as_read = is_plain and not workspace.count("spans where is_changed or snapshot_until is not null")
-    if is_as_read and len(pieces) == 1 and pieces[0].is_in_order:
+    if is_as_read and [(piece.rows, piece.is_in_order) for piece in pieces] == [(_size(job), True)]:
         workspace.take(path, pieces[0].path)
         job.report.written[path] = (pieces[0].rows, f" in {some_of(contracts)}")
     else:
-        logs.write_day(job, ORDERS, day, f"from orders {_IN_ORDER}", contracts, _snapshot_warnings(job, day))
+        logs.write(job, ORDERS, path, f"from orders {_IN_ORDER}", contracts, _snapshot_warnings(job))
 
 
 def _is_plain(job: Job) -> bool:
     """Whether there is nothing to merge: no row is deleted or comes twice, and no two files share a book's time."""
-    repeats = f"select 1 from orders group by hash({', '.join(ORDERS.key)}) having count(*) > 1 limit 1"
     deleted = f"select 1 from said as log where {job.is_deleted(ORDERS)} limit 1"
-    return not any(map(job.workspace.rows, (deleted, _OVERLAPS, repeats)))
+    if any(map(job.workspace.rows, (deleted, _OVERLAPS))):
+        return False
+    digests, passes = f"select hash({', '.join(ORDERS.key)}) as digest from orders", _size(job) // _KEYS_AT_ONCE + 1
+    for part in range(passes):  # numpy sorts them in a fraction of the time that DuckDB takes to group them
+        keys = np.sort(job.workspace.db.sql(f"{digests} where digest % {passes} = {part}").fetchnumpy()["digest"])
+        if (keys[1:] == keys[:-1]).any():
+            return False
+    return True
 
 
-def _snapshot_warnings(job: Job, day: date) -> list[str]:
-    snapshots = job.workspace.rows("select contract, strftime(max(snapshot_until), '%H:%M:%S') from spans group by 1")
-    until = some_of(f"{contract} up to {time}" for contract, time in snapshots if time)
+def _size(job: Job) -> int:
+    return int(job.workspace.rows("select coalesce(sum(size), 0) from spans")[0][0])
+
+
+def _snapshot_warnings(job: Job) -> list[str]:
+    snapshots = job.workspace.rows("select contract, max(snapshot_until) from spans group by 1")
+    until = some_of(f"{contract} up to {time:%H:%M:%S}" for contract, time in snapshots if time)
+    day = some_of(time.date() for _, time in snapshots if time)
     warning = (
         f"On {day}, the log of {until} comes from a snapshot. "
         "Orders that ended before the recording began are missing, so presence until then is too low. "

@@ -3,7 +3,7 @@
 from collections.abc import Callable, Iterator
 from contextlib import ExitStack, contextmanager
 from dataclasses import dataclass
-from datetime import date
+from datetime import date, datetime
 from pathlib import Path
 
 import polars as pl
@@ -23,13 +23,17 @@ class Piece:
     path: Path
     rows: int = 0
     is_in_order: bool = True
-    last: tuple[int, int] = (0, 0)
+    first: datetime = datetime.max
+    last: datetime = datetime.min
+    _reached: tuple[int, int] = (0, 0)
 
     def note(self, rows: pl.DataFrame) -> None:
         ts, seq = rows["ts"].to_physical(), rows["seq"]
         rises = ((ts.diff() > 0) | ((ts.diff() == 0) & (seq.diff() > 0))).all()
-        self.is_in_order = self.is_in_order and rises and self.last < (ts[0], seq[0])
-        self.rows, self.last = self.rows + len(rows), (ts[-1], seq[-1])
+        self.is_in_order = self.is_in_order and rises and self._reached < (ts[0], seq[0])
+        self.rows, self._reached = self.rows + len(rows), (ts[-1], seq[-1])
+        first, last = rows.select(first=pl.col("ts").min(), last=pl.col("ts").max()).row(0)
+        self.first, self.last = min(self.first, first), max(self.last, last)
 
 
 @contextmanager

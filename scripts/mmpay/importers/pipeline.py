@@ -51,7 +51,7 @@ def import_files(
         job.refuse_unknown_instruments(ORDERS, orders.staged(job))
         dates = corrections.order_dates() | logs.changed_days(job, ORDERS)
         for day in progress.track(sorted(dates | {piece.day for piece in job.pieces}), description="Writing orders"):
-            orders.write_day(job, corrections, day)
+            orders.write_day(job, corrections, day, is_changed=day in dates)
         for day in progress.track(trades.prepare(job, calendar, trade_dates, dates), description="Writing trades"):
             trades.write_day(job, day)
         trades.write_empty(job, deliveries.entries, has_read_a_list=TRADES in deliveries.logs_read)

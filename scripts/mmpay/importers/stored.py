@@ -14,17 +14,18 @@ from mmpay.intake.findings import Findings
 from mmpay.intake.layouts import Layout
 from mmpay.intake.tables import read_table
 
-_DAY_FILE = re.compile(r"imported-([0-9]{4}-[0-9]{2}-[0-9]{2})\.parquet")
-_IMPORTED = re.compile(r"imported(-none|-[0-9]{4}-[0-9]{2}-[0-9]{2})?\.parquet")
+_DAY_FILE = re.compile(r"imported-([0-9]{4}-[0-9]{2}-[0-9]{2})(-evening)?\.parquet")
+_IMPORTED = re.compile(rf"imported(-none)?\.parquet|{_DAY_FILE.pattern}")
 
 
 def is_imported(path: Path) -> bool:
     return bool(_IMPORTED.fullmatch(path.name))
 
 
-def day_files(folder: Path) -> dict[date, Path]:
-    paths = sorted(folder.glob("*.parquet"))
-    return {date.fromisoformat(named[1]): path for path in paths if (named := _DAY_FILE.fullmatch(path.name))}
+def day_files(*folders: Path) -> dict[Path, date]:
+    """A file of a later folder stands for the one of its name in an earlier one."""
+    paths = {path.name: path for folder in folders for path in sorted(folder.glob("*.parquet"))}
+    return {path: date.fromisoformat(named[1]) for path in paths.values() if (named := _DAY_FILE.fullmatch(path.name))}
 
 
 def files_of(folder: Path, name: str) -> list[Path]:

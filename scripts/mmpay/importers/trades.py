@@ -91,12 +91,12 @@ def _time_reported_trades(job: Job, calendar: Calendar) -> None:
     dates = [day for (day,) in workspace.rows("select distinct reported_at::date from reported")]
     unmatched = "reported anti join fills on deal_id = trade_id where has_fill and by_gateway is null"
     for day in sorted({day - timedelta(n) for day in dates for n in range(_LONGEST_BREAK_DAYS + 1)}, reverse=True):
-        path = workspace.latest(logs.day_file(job, ORDERS, day))
-        if path and workspace.count(
+        paths = [path for part in orders.PARTS if (path := workspace.latest(logs.day_file(job, ORDERS, day, part)))]
+        if paths and workspace.count(
             f"{unmatched} and reported_at::date - date '{day}' between 0 and {_LONGEST_BREAK_DAYS}"
         ):
             db.execute(f"""
-                insert into fills select deal_id, order_id, ts from {workspace.relation(ORDERS, [path])}
+                insert into fills select deal_id, order_id, ts from {workspace.relation(ORDERS, paths)}
                 where deal_id in (select trade_id from {unmatched})
             """)
     db.execute(
@@ -131,11 +131,11 @@ def _time_reported_trades(job: Job, calendar: Calendar) -> None:
 
 
 def write_day(job: Job, day: date) -> None:
-    workspace = job.workspace
+    workspace, path = job.workspace, logs.day_file(job, TRADES, day)
     workspace.db.execute("create or replace table day_rows as from new_trades where ts::date = ?", [day])
     logs.merge_day(job, TRADES)
     said = "from day_rows order by ts, delivery, from_row"
-    workspace.write_or_remove(logs.kept_file(job, TRADES, day), TRADES.schema, said)
+    workspace.write_or_remove(logs.kept_file(job, path), TRADES.schema, said)
     _drop_technical_trades(job)
     # Where a report lacks another firm's order number, one beside our own stands in and tells the active side.
     # If nothing marks that side, the two are equal, and a run doubts the trade if its fee counts.
@@ -161,7 +161,7 @@ def write_day(job: Job, day: date) -> None:
     """)
     warnings = [*_warnings(job, day), *_price_transfers(job)]
     contracts = [contract for (contract,) in workspace.rows("select distinct contract from priced")]
-    logs.write_day(job, TRADES, day, "from priced order by ts, trade_id, contract", contracts, warnings)
+    logs.write(job, TRADES, path, "from priced order by ts, trade_id, contract", contracts, warnings)
 
 
 def _drop_technical_trades(job: Job) -> None:
@@ -228,7 +228,7 @@ def write_empty(job: Job, entries: list[Entry], *, has_read_a_list: bool) -> Non
     if is_anonymous := bool(workspace.rows(f"select 1 from {orders.staged(job)} where anonymous limit 1")):
         job.report.warn(NO_TRADES)
     has_trades = any(
-        map(workspace.latest, [*day_files(folder).values(), *(p for p in job.report.written if p.parent == folder)])
+        map(workspace.latest, [*day_files(folder), *(p for p in job.report.written if p.parent == folder)])
     )
     has_list = has_read_a_list or any("trades" in entry.holds for entry in entries)
     if has_trades or not (has_list or any("orders" in entry.holds for entry in entries)):

@@ -25,7 +25,8 @@ MEMORY_LIMIT = "1GB"
 MAX_THREADS = 8  # each takes a share of the memory
 ROW_GROUP_ROWS = 100_000
 
-_UNIQUE = ("seq", "order_id", "from_row", "repl_id", "repl_rev")
+_SEARCHED_BY = ["ts", "trade_id", "delivery", "anonymous"]
+_RISING = ("seq", "order_id", "from_row", "repl_id", "repl_rev")
 _MOVES = "moves.json"
 
 
@@ -125,10 +126,15 @@ class Workspace:
 @contextmanager
 def parquet_writer(path: Path, schema: pa.Schema) -> Iterator[Callable[[pa.Table], None]]:
     """Gives the function that writes rows. It returns at once, and they are compressed while the next are made."""
-    repetitive = [field.name for field in schema if not (pa.types.is_timestamp(field.type) or field.name in _UNIQUE)]
+    rising = [field.name for field in schema if pa.types.is_timestamp(field.type) or field.name in _RISING]
+    options = {
+        "column_encoding": dict.fromkeys(rising, "DELTA_BINARY_PACKED"),
+        "use_dictionary": [name for name in schema.names if name not in rising],
+        "write_statistics": _SEARCHED_BY,
+    }
     with (
         path.open("wb") as stream,
-        pq.ParquetWriter(stream, schema, compression="zstd", use_dictionary=repetitive) as writer,
+        pq.ParquetWriter(stream, schema, compression="zstd", **options) as writer,
         ThreadPoolExecutor(1) as behind,
     ):
         pending = behind.submit(lambda: None)

@@ -44,9 +44,9 @@ def _by_day(source: Path, inputs: Inputs, market: Market) -> Files:
     """The month opens with the results of the day before it. Those of the day after show that no day is missing."""
     first, last = market.days[0], market.days[-1]
     after = open_days(month_start(last.date, 1), month_start(last.date, 2))[0]
-    yield f"reports/{first.previous.date}/f07.csv", _futures_results(inputs, first.previous.date)
+    yield f"reports/{first.previous.date}/f07.csv", futures_results(inputs, first.previous.date)
     yield f"reports/{first.previous.date}/o07.csv", _option_results(inputs, market, first.previous)
-    yield f"reports/{after}/f07.csv", _futures_results(inputs, last.date).with_columns(DATE=pl.lit(f"{after:{DATE}}"))
+    yield f"reports/{after}/f07.csv", futures_results(inputs, last.date).with_columns(DATE=pl.lit(f"{after:{DATE}}"))
     held = {
         (section, contract): qty for section, contract, qty in inputs["positions"]["section", "contract", "qty"].rows()
     }
@@ -55,7 +55,7 @@ def _by_day(source: Path, inputs: Inputs, market: Market) -> Files:
         orders, trades = (_read(source / log / f"{day.date}.parquet") for log in ("order_log", "trades"))
         cleared = {contract: Cleared(inputs, contract, day) for _, contract in held}
         reports = {
-            "f07": _futures_results(inputs, day.date),
+            "f07": futures_results(inputs, day.date),
             "o07": _option_results(inputs, market, day),
             f"fpos_{FIRM}": member_trading.positions(cleared, held, trades),
             "fut_sess_settl": _settlements(cleared),
@@ -72,7 +72,7 @@ def _by_day(source: Path, inputs: Inputs, market: Market) -> Files:
         yield from ((f"reports/{day.date}/{name}.csv", rows) for name, rows in reports.items())
 
 
-def _futures_results(inputs: Inputs, day: date) -> pl.DataFrame:
+def futures_results(inputs: Inputs, day: date) -> pl.DataFrame:
     prices = inputs["settlement_prices"].filter(pl.col("ts").dt.date() == day)
     evening, intraday = (
         prices.filter(clearing=name).select("contract", **{name: "price"}) for name in ("evening", "intraday")

@@ -22,12 +22,14 @@ def orders(log: pl.DataFrame, day_trades: pl.DataFrame) -> pl.DataFrame:
         order_id=pl.when(pl.col("buy_section").is_null()).then("sell_order_id").otherwise("buy_order_id"),
     )
     change = pl.when(pl.col("action") == "add").then("qty").otherwise(-pl.col("qty"))
-    return log.join(deals, ["order_id", "action"], "left", maintain_order="left").select(
+    filled = log.filter(pl.col("order_id").is_in(deals["order_id"].implode()))
+    fills = filled.with_columns(rest=change.cum_sum().over("order_id")).join(deals, ["order_id", "action"])
+    return log.join(fills.select("seq", "trade_id", "rest"), "seq", "left", maintain_order="left").select(
         N=pl.int_range(1, pl.len() + 1),
         ID_ORD="order_id",
         ISIN="contract",
         AMOUNT="qty",
-        AMOUNT_REST=change.cum_sum().over("order_id"),
+        AMOUNT_REST=pl.coalesce("rest", change.clip(0)),
         ID_DEAL=pl.col("trade_id").fill_null(0),
         XSTATUS=_DAY_ORDER,
         PRICE="price",

@@ -8,6 +8,7 @@ from unittest.mock import patch
 
 import pytest
 
+from mmpay.importers import orders
 from mmpay.intake.layouts import LAYOUTS
 from support.importing import Folder
 from support.reports import CLEARING, EXIT, SECTION, deal, event, position, result, technical
@@ -20,21 +21,21 @@ def reports(folder, day, edition=0):
     rng, base, slashed = random.Random(f"{day} {edition}"), int(day[-2:]) * 100, day.replace("-", "/")
     moments = {1: f"{EVES[day]} 19:30:00", 2: f"{day} 11:00:00", 3: f"{day} 12:00:00"}
     kept = [number for number in moments if number == 2 or not edition or rng.random() < 0.5]
-    orders, trades = [], []
+    events, trades = [], []
     for number in kept:
         moment, price = moments[number], 12000 + edition
-        orders.append(event(2 * number, f"{moment}.100", ID_ORD=base + number, PRICE=price))
-        orders.append(
+        events.append(event(2 * number, f"{moment}.100", ID_ORD=base + number, PRICE=price))
+        events.append(
             event(2 * number + 1, f"{moment}.{200 + edition}", 2, ID_ORD=base + number, ID_DEAL=base + number)
         )
         trades.append(deal(base + number, slashed, moment[11:], NO_BUY=base + number, PRICE=price, DATE_CLR=slashed))
-    orders.append(event(9, f"{day} {rng.choice(['18:50:00', '19:01:00'])}.000", 0, ID_ORD=base + 9))
+    events.append(event(9, f"{day} {rng.choice(['18:50:00', '19:01:00'])}.000", 0, ID_ORD=base + 9))
     if edition == 1:
         trades.append(
             technical(base + 8, slashed, "18:55:00", "SBERF", 260, -1, CLEARING | EXIT) | {"DATE_CLR": slashed}
         )
     place = f"edition-{edition}/{day}"
-    folder.report(f"{place}/fordlog_A100.csv", *orders)
+    folder.report(f"{place}/fordlog_A100.csv", *events)
     folder.report(f"{place}/f04_A100.csv", *trades)
     folder.report(f"{place}/f04cl{SECTION}.csv", *trades)
     folder.report(f"{place}/fpos_A100.csv", position(slashed, 3, 3, VAR_MARG_D=edition))
@@ -51,8 +52,9 @@ def delivered(folder):
     return [(day.day, holds, count) for day, holds, count in sorted(rows) if holds != "other"]
 
 
-@pytest.mark.parametrize("seed", range(3))
-def test_any_order_of_corrections_gives_one_clean_import_of_what_remains(tmp_path, seed):
+@pytest.mark.parametrize("seed", [0, *(pytest.param(seed, marks=pytest.mark.long) for seed in (1, 2))])
+def test_any_order_of_corrections_gives_one_clean_import_of_what_remains(tmp_path, monkeypatch, seed):
+    monkeypatch.setattr(orders, "LONG_EVENING_ROWS", 2 + seed % 2)  # an evening has two rows
     rng, folder, clean = random.Random(seed), Folder(tmp_path / "a"), Folder(tmp_path / "b")
     remaining = {}
     for _ in range(7):
@@ -69,6 +71,31 @@ def test_any_order_of_corrections_gives_one_clean_import_of_what_remains(tmp_pat
 
     assert inputs(folder) == inputs(clean)
     assert inputs(clean)["trades"]
+
+
+def test_a_long_evening_has_its_own_file_and_leaves_its_dates_file_unwritten(folder, monkeypatch):
+    monkeypatch.setattr(orders, "LONG_EVENING_ROWS", 2)
+    folder.imports(folder.report("a.csv", event(1, "2024-12-02 12:00:00", ID_ORD=1)))
+    evening = [event(n, f"2024-12-02 20:00:0{n}", ID_ORD=n) for n in (2, 3)]
+
+    with patch.object(orders.logs, "write", side_effect=AssertionError("The rows were sorted and written again.")):
+        output = folder.imports(folder.report("b.csv", *evening))
+
+    assert "Wrote order_log/imported-2024-12-02-evening.parquet: 2 rows" in output
+    assert "Nothing changed" in folder.imports(folder.root / "b.csv")
+    whole = folder.report("c.csv", event(1, "2024-12-02 12:00:00", ID_ORD=1), evening[0])
+    assert "c.csv repeats 2 rows" in folder.imports(whole)
+    assert sorted(folder.rows("order_log", "order_id")) == [1, 2, 3]
+
+
+def test_the_evening_rows_of_a_dates_file_move_when_a_long_evening_comes(folder, monkeypatch):
+    monkeypatch.setattr(orders, "LONG_EVENING_ROWS", 2)
+    rows = [event(n, f"2024-12-02 {hour}:00:00", ID_ORD=n) for n, hour in enumerate((12, 20, 21), start=1)]
+    folder.imports(folder.report("a.csv", *rows[:2]))
+
+    folder.imports(folder.report("b.csv", *rows[1:]))
+
+    assert folder.rows("order_log", "order_id") == [2, 3, 1]  # the evening's file, and then the date's
 
 
 def test_a_second_copy_that_lacks_a_trade_is_named_and_with_replace_takes_it_out(folder):

@@ -94,8 +94,8 @@ def nearest(formats: Sequence[Format], header: Sequence[str], names: Names) -> F
 
 def _declared(name: str, entry: dict[str, Any]) -> Format:
     columns, kinds = [], {}
-    for need in ("required", "nullable", "optional"):
-        for column, kind in entry.pop(need, {}).items():
+    for need in [key for key in entry if key in ("required", "nullable", "optional")]:
+        for column, kind in entry.pop(need).items():
             choices = () if isinstance(kind, str) else tuple(kind)
             type_, form = _KINDS["keyword" if choices else kind]
             columns.append(Column(column, type_, form, need == "optional", need != "required", choices))

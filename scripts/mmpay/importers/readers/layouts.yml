@@ -195,8 +195,8 @@ layouts:
   iss_futures:
     title: ISS list of securities
     marks: secid minstep
-    required: *security
     nullable: {assetcode: text}
+    required: *security
     optional: {shortname: text, imtime: timestamp}
 
   iss_board:
