@@ -16,7 +16,7 @@ def gather_prices(job: Job) -> None:
         create table known_prices as
         select distinct on (trading_day, contract, clearing) * exclude (is_own) from (
             select ts::date as trading_day, contract, clearing, price, swap_rate, true as is_own
-            from {job.own(layouts.SETTLEMENT_PRICES)}
+            from {job.own(layouts.SETTLEMENT_PRICES)} where price is not null
             union all select trading_day, contract, clearing, price, swap_rate, false from prices
         )
         order by trading_day, contract, clearing, is_own desc, price
@@ -81,7 +81,7 @@ def known_calendar(job: Job) -> Calendar:
         union select day, true, false from (
             select trading_day as day from new_prices union select ts::date from {job.own(layouts.SETTLEMENT_PRICES)}
         )
-        where not {has_own} and day not in (select day from new_days)
+        where not {has_own} and day is not null and day not in (select day from new_days)
     """)
     own_days = {day for (day,) in workspace.rows(f"select trading_day from {own} where trading_day is not null")}
     dates = workspace.rows("select day, is_trading_day from dates")

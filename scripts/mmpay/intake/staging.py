@@ -20,8 +20,6 @@ from mmpay.intake.tables import read_table
 
 RULE_ROWS = "rule_rows"
 
-# An empty cell of these matters only in a row that is in force, which dbt works out.
-_JUDGED_BY_DBT = ("settlement_prices", "option_series", "option_greeks", "minute_prices", "published_limits")
 _FILE_FIELD = pa.field(SOURCE_FILE, pa.string())
 _ROW_FIELD = pa.field(SOURCE_ROW, pa.int64())
 
@@ -81,9 +79,7 @@ def _write_together(layout: Layout, sources: Sequence[Source], target: Path, sta
 
 def _copy_rows(layout: Layout, source: Source, writer: pq.ParquetWriter, findings: Findings) -> int:
     rows = 0
-    for batch in read_table(
-        source.path, layout, findings, source.folder_columns, may_be_empty=layout.name in _JUDGED_BY_DBT
-    ):
+    for batch in read_table(source.path, layout, findings, source.folder_columns):
         named = batch.with_columns(pl.lit(source.name).alias(SOURCE_FILE))
         writer.write_table(named.select(writer.schema.names).to_arrow().cast(writer.schema))
         rows += len(batch)

@@ -16,12 +16,15 @@ from mmpay.intake.values import ValueReader
 
 _OLD_OFFICE_MAGIC = b"\xd0\xcf\x11\xe0"
 _OTHER_SPREADSHEETS = (".xls", ".xlsb", ".ods")
+# An empty cell of these matters only in a row that is in force, which dbt works out.
+_MARKET_DATA = ("settlement_prices", "option_series", "option_greeks", "minute_prices", "published_limits")
 
 _OPEN_LAST_LINE = Fault(
     "has no line break after it, so the file may be cut short",
     "Check that the log is whole, and end it with a line break.",
     is_warning=True,
 )
+_NO_CODE = Fault("is empty, so the row serves nothing", "Fill it in, or remove the row.", is_warning=True)
 _UNKNOWN_KIND = Fault(
     "is not future, call, put or perpetual, so the contract is ignored",
     "If a programme obliges this contract, correct its kind: without it the next expiry takes its place.",
@@ -34,8 +37,6 @@ def read_table(
     layout: Layout,
     findings: Findings,
     folder_columns: Mapping[str, str | None] | None = None,
-    *,
-    may_be_empty: bool = False,
 ) -> Iterator[pl.DataFrame]:
     """The file's rows in the layout's types, with `source_row`.
 
@@ -44,12 +45,16 @@ def read_table(
     columns = layout.columns
     if layout in LOGS:  # dbt checks empty and unknown values of the logs, in the rows that count
         columns = tuple(replace(column, nullable=True, choices=()) for column in columns)
-    elif may_be_empty:
+    elif layout.name in _MARKET_DATA:
         columns = tuple(replace(column, nullable=True) for column in columns)
     reader = None
     for batch, delimiter in _batches(path, layout, findings, folder_columns or {}):
         reader = reader or ValueReader(columns, findings, delimiter)
-        yield reader.read(_of_known_kinds(batch, findings) if layout is CONTRACTS else batch)
+        rows = reader.read(_of_known_kinds(batch, findings) if layout is CONTRACTS else batch)
+        if layout.name in _MARKET_DATA and not findings.problems:
+            code = "asset" if "asset" in layout.names else "contract"
+            findings.add(code, _NO_CODE, rows.filter(pl.col(code).is_null())[SOURCE_ROW])
+        yield rows
 
 
 def _batches(

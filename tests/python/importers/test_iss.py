@@ -146,6 +146,7 @@ def test_the_calendar_is_weekdays_with_the_listed_exceptions(folder):
         (json.dumps({"days": [{"date": "2026-02-14", "is_work_day": 1}]}), "2026-02-14 may be a weekend session"),
         (json.dumps({"engine": [{"NAME": "stock"}]}), "the calendar of the market 'stock'"),
         (json.dumps({"candles": [candle("10:00", 1, end="2024-12-02 10:09:59")]}), "is over a minute after begin"),
+        ('{"description": {"columns": ["name", "value"], "data": []}}', "in place of its dividends"),
         ('{"securities": {"columns": ["SECID", "MINSTEP"], "data": []}}', "assetcode, lasttradedate not found"),
         (json.dumps({"securities": [{**future(), "MINSTEP": 0}]}), "row 1: minstep '0.000000' is not above zero"),
         (HISTORY_CSV.replace("12,746", "high"), "row 4: settleprice 'high' is not a number"),

@@ -103,3 +103,18 @@ def test_the_reference_cases_are_read_without_complaint(reference, tmp_path, cas
     intake = prepare(data, tmp_path)
     assert intake.problems + intake.warnings == []
     assert intake.present == {path.stem for path in data.iterdir()}
+
+
+def test_empty_cells_of_market_data_are_left_to_dbt_which_knows_the_rows_in_force(folder):
+    intake = folder.stage(
+        {
+            "settlement_prices.csv": "ts,contract,clearing,price\n2024-11-01 18:55,SBERF,evening,\n,,evening,5\n",
+            "option_series.csv": "ts,asset,expiry,strike_step,underlying_price\n2024-11-01 10:00,SBER,2024-11-06,,\n",
+            "option_greeks.csv": "ts,contract,iv\n2024-11-01 10:00,SR300C,\n",
+            "positions.csv": "month,section,contract,qty\n2024-12,A,SBERF,\n",
+        }
+    )
+
+    assert [(problem.file, problem.cause) for problem in intake.problems] == [("positions.csv", "qty is empty")]
+    assert [(one.row, one.cause) for one in intake.warnings] == [(3, "contract is empty, so the row serves nothing")]
+    assert folder.table("settlement_prices.parquet")["price"].to_pylist() == [None, 5]

@@ -50,6 +50,9 @@ def read(source: Source, blocks: list[Block]) -> Batches:
         for block in blocks:  # one that nearly fits is refused with what it lacks
             if near := nearest(_FORMATS, block.cells.columns, names):
                 source.begin(near, block.cells.drop(SOURCE_ROW).columns)
+        if any(block.name == "description" for block in blocks):
+            cause = "this is a security's card, which ISS now gives in place of its dividends"
+            raise Unread(source.problem(cause, "Import fut_sess_settl, or type dividends.csv."))
         cause = "it is not an ISS list of securities, history, calendar, dividends, candles or answer about options"
         raise Unread(source.problem(cause, "See docs/importing.md for the answers that are read and their columns."))
 
