@@ -8,7 +8,8 @@ from typing import Any
 from mmpay.checked import read_checks, what_was_checked
 from mmpay.database import Connection, records
 from mmpay.errors import InputError, Problem
-from mmpay.wording import counted, money
+from mmpay.language import _, ngettext
+from mmpay.wording import moment, money
 
 Row = dict[str, Any]
 
@@ -23,16 +24,18 @@ def read_doubts(connection: Connection) -> list[Row]:
 
 
 def subject(doubt: Row) -> str:
-    names = [doubt["agreement"], doubt["section"] and f"section {doubt['section']}", doubt["contract"]]
-    return ", ".join(filter(None, names)) or "The whole month"
+    names = [doubt["agreement"], doubt["section"] and _("section {name}", name=doubt["section"]), doubt["contract"]]
+    return ", ".join(filter(None, names)) or _("The whole month")
 
 
 def extent(doubt: Row) -> str:
     """How often and when it was seen, and the money that rests on it."""
-    parts = [counted(doubt["occurrences"], "time")] if doubt["occurrences"] > 1 else []
+    parts = [ngettext("{n} time", "{n} times", doubt["occurrences"])] if doubt["occurrences"] > 1 else []
     if doubt["first_at"]:
-        first, last = (f"{doubt[name]:%Y-%m-%d %H:%M:%S}" for name in ("first_at", "last_at"))
-        parts.append(f"at {first}" if first == last else f"from {first} to {last}")
+        first, last = moment(doubt["first_at"]), moment(doubt["last_at"])
+        parts.append(
+            _("at {time}", time=first) if first == last else _("from {first} to {last}", first=first, last=last)
+        )
     return "; ".join(filter(None, [" ".join(parts), _at_stake(doubt["amount"], doubt["amount_left"])]))
 
 
@@ -41,14 +44,15 @@ def _at_stake(amount: Decimal | None, left: Decimal | None) -> str:
     if amount is None:
         return ""
     if amount and left:
-        return f"{money(amount)} RUB rest on it and {money(left)} more went unearned"
+        return _("{amount} RUB rest on it and {left} more went unearned", amount=money(amount), left=money(left))
     if amount:
-        return f"{money(amount)} RUB rest on it"
-    return f"{money(left)} RUB went unearned" if left else "the roubles at stake are unknown"
+        return _("{amount} RUB rest on it", amount=money(amount))
+    return _("{left} RUB went unearned", left=money(left)) if left else _("the roubles at stake are unknown")
 
 
 def place(doubt: Row) -> str:
-    return str(doubt["source_file"] or "") + (f", row {doubt['source_row']}" if doubt["source_row"] else "")
+    file, row = doubt["source_file"] or "", doubt["source_row"]
+    return _("{file}, row {row}", file=file, row=row) if row else file
 
 
 def describe(connection: Connection, *, in_full: bool = False) -> Iterator[str]:

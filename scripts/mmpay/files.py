@@ -18,6 +18,11 @@ def hashes_under(folder: Path) -> dict[str, str]:
     return {path.relative_to(folder).as_posix(): sha256(path) for path in sorted(folder.rglob("*")) if path.is_file()}
 
 
+def altered_under(folder: Path, hashes: dict[str, str]) -> list[str]:
+    """Those files of an earlier `hashes_under` that are now missing or different."""
+    return [name for name, digest in hashes.items() if not (folder / name).is_file() or sha256(folder / name) != digest]
+
+
 def digest_of(value: Any) -> str:
     return hashlib.sha256(json.dumps(value, sort_keys=True).encode()).hexdigest()
 

@@ -1,5 +1,6 @@
 """Finds the dbt project: inside the package in a wheel, at the top of a checkout, or a team's copy."""
 
+import csv
 from functools import cache
 from importlib.metadata import version
 from pathlib import Path
@@ -20,6 +21,11 @@ PROJECT_DIR = _PACKAGED if _PACKAGED.is_dir() else _PACKAGE.parents[1]
 
 def read_yaml(path: Path) -> dict[str, Any]:
     return dict(yaml.load(path.read_text(encoding="utf-8"), getattr(yaml, "CSafeLoader", yaml.SafeLoader)) or {})
+
+
+def shipped_rows(seed: str) -> list[dict[str, str]]:
+    with (PROJECT_DIR / "seeds" / f"{seed}.csv").open(encoding="utf-8") as file:
+        return list(csv.DictReader(file))
 
 
 def find_project(folder: Path | None) -> Path:

@@ -5,9 +5,15 @@ import re
 from collections.abc import Mapping
 from decimal import Decimal
 
+from mmpay.language import N_, pgettext, translated
 from mmpay.wording import money, number
 
 SUM = "Σ"
+# The factors of a statement's workings that are named in words, for the catalogue. The others are symbols.
+NAMES = (
+    *(N_("active share"), N_("active fees"), N_("passive share"), N_("passive fees")),
+    *(N_("prize"), N_("obliged quanta"), N_("days covered"), N_("days judged")),
+)
 
 _FACTOR = re.compile(r"\[([^=\]]+)=([^\]]+)\]")
 
@@ -27,10 +33,10 @@ def in_figures(working: str, values: Mapping[str, Decimal] | None = None) -> str
     def show(factor: re.Match[str]) -> str:
         name = factor[1]
         if name not in known:
-            return name
+            return translated(name)
         return money(known[name]) if is_fee(name) else number(known[name], 4 if name == SUM else 6)
 
-    return _FACTOR.sub(show, working)
+    return _FACTOR.sub(show, working.replace(", ", pgettext("between the arguments of max", ", ")))
 
 
 def in_names(working: str) -> str:

@@ -46,6 +46,7 @@ select
     if(kind = 'options' and is_miss, 0, 1) as l_factor,
     voided.agreement is not null as is_voided,
     voided.void_reason,
+    voided.void_details,
     case
         when is_voided then 'voided'
         when is_miss or indicator < 0 then 'missed'

@@ -9,7 +9,8 @@ breaches as (
         *,
         concat(
             asset, ' (k=', k, ', i=' || i, ', q=', q, ') missed ', misses, ' times, ', allowed, ' allowed'
-        ) as reason
+        ) as reason,
+        struct_pack(asset, k, i, q, misses, allowed) as details
     from allowances
     where is_breached
 )
@@ -18,7 +19,8 @@ select
     judged.agreement,
     judged.k,
     judged.q,
-    string_agg(breaches.reason, '; ' order by breaches.k, breaches.i, breaches.q) as void_reason
+    string_agg(breaches.reason, '; ' order by breaches.k, breaches.i, breaches.q) as void_reason,
+    cast(to_json(list(breaches.details order by breaches.k, breaches.i, breaches.q)) as varchar) as void_details
 from judged
 inner join breaches
     on

@@ -35,7 +35,8 @@ select
     is_voided,
     void_reason,
     doubted.agreement is not null as is_in_doubt,
-    working
+    working,
+    void_details
 from indicators
 inner join fees using (agreement, k, q, trading_day)
 left join pools using (programme, k, i, q, trading_day)

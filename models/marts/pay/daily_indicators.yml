@@ -107,3 +107,6 @@ models:
       - name: working
         data_type: varchar
         description: 'How I was worked out, where presence lies between the thresholds. {{ doc("working") }}'
+      - name: void_details
+        data_type: varchar
+        description: The breaches of void_reason as a JSON list, each with its asset, k, i, q, misses and allowed.

@@ -12,7 +12,8 @@ from mmpay import options
 @click.option(
     "--month", default="2024-12", show_default=True, metavar="YYYY-MM", callback=options.check_month, help="The month."
 )
-def command(folder: Path, month: str) -> None:
+@options.language
+def command(folder: Path, month: str, language: str) -> None:
     """Generate a sample month, run it, and show where the results are."""
     from mmpay.engine.request import Request
     from mmpay.publish.folder import OutputFolder
@@ -24,4 +25,4 @@ def command(folder: Path, month: str) -> None:
     err.print(f"Generating a sample month in {folder / 'data'}...")
     generate(folder / "data", month)
     output = OutputFolder(folder / "out")
-    print_summary(run_month(Request(month, folder / "data"), output), output)
+    print_summary(run_month(Request(month, folder / "data"), output, language=language), output)

@@ -21,6 +21,7 @@ def _size(_context: click.Context, _parameter: click.Parameter, value: str | Non
 @options.out
 @options.through
 @options.project
+@options.language
 @click.option("--strict", is_flag=True, help="Exit 2 and publish nothing if any figure is in doubt.")
 @click.option("--memory-limit", metavar="SIZE", callback=_size, help="Memory for DuckDB's queries. [default: 2500MB]")
 @click.option("--threads", type=click.IntRange(min=1), help="Threads for the engine, when local. [default: all cores]")
@@ -51,6 +52,7 @@ def command(
     out: Path,
     through: datetime | None,
     project: Path,
+    language: str,
     strict: bool,
     memory_limit: str | None,
     threads: int | None,
@@ -75,4 +77,4 @@ def command(
     last_day = options.day_of_month(through, month)
     request = Request(month, data, last_day, engine, memory_limit, threads, spark_master, spark_dir, project)
     folder = OutputFolder(out)
-    print_summary(run_month(request, folder, strict=strict), folder)
+    print_summary(run_month(request, folder, strict=strict, language=language), folder)

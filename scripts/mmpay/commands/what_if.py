@@ -20,6 +20,7 @@ from mmpay import options
 @click.option("--tighter", type=click.IntRange(1, 10**6), metavar="TICKS", help="Price quoting this much tighter.")
 @click.option("--agreement", metavar="NAME", help="Confine --tighter to one agreement.")
 @click.option("--to", "folder", type=options.FOLDER, help="Write what_if.html and what_if.csv here.")
+@options.language
 def command(
     month: str,
     data: Path,
@@ -31,6 +32,7 @@ def command(
     tighter: int | None,
     agreement: str | None,
     folder: Path | None,
+    language: str,
 ) -> None:
     """Price other rules, readings or quoting against a published month. Nothing is published."""
     if not (rules or readings or every_reading or tighter):
@@ -59,5 +61,5 @@ def command(
         outcomes = report.largest_first(pricing.price(base, revision, wanted))
     terminal.out.print("\n".join(report.describe(revision, outcomes)))
     if folder:
-        report.write_files(revision, outcomes, folder)
+        report.write_files(revision, outcomes, folder, language)
         terminal.out.print(f"\nPage:  {folder / report.PAGE}\nTable: {folder / report.TABLE}")

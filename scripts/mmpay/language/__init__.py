@@ -60,6 +60,11 @@ def N_(message: str) -> str:
     return message
 
 
+def Nn_(singular: str, plural: str) -> tuple[str, str]:
+    """The same for `ngettext`."""
+    return singular, plural
+
+
 def local_digits(figure: str) -> str:
     """A figure that Python has formatted, as in `-1,234.5`, with the language's own signs."""
     return figure.translate(_signs(spoken()))

@@ -1,22 +1,33 @@
 """Finds every message of the pages: in the code, the templates and the seeds."""
 
+from collections.abc import Iterator
 from pathlib import Path
 
 from babel.messages.catalog import Catalog
 from babel.messages.extract import DEFAULT_KEYWORDS, extract_from_dir
 from babel.messages.pofile import read_po, write_po
 
+from mmpay.project import shipped_rows
+
 _PACKAGE = Path(__file__).parents[1]
 _METHODS = [("**.py", "python"), ("**.html", "jinja2.ext:babel_extract")]
 _OPTIONS = {"**.html": {"silent": "false"}}
+_KEYWORDS = {**DEFAULT_KEYWORDS, "Nn_": (1, 2)}
+_SEED_COLUMNS = {
+    "programmes": ("title",),
+    "doubt_kinds": ("message", "remedy"),
+    "readings": ("clause", "choice", "other_choice", "who_gains"),
+}
 
 
 def extract() -> Catalog:
     messages = Catalog()
     for _file, _line, message, notes, context in extract_from_dir(
-        _PACKAGE, _METHODS, _OPTIONS, DEFAULT_KEYWORDS, comment_tags=["Translators:"], strip_comment_tags=True
+        _PACKAGE, _METHODS, _OPTIONS, _KEYWORDS, comment_tags=["Translators:"], strip_comment_tags=True
     ):
         messages.add(message, auto_comments=notes, context=context)
+    for text in _seed_texts():
+        messages.add(text)
     return messages
 
 
@@ -32,3 +43,9 @@ def update(file: Path) -> list[str]:
     with file.open("wb") as stream:
         write_po(stream, catalogue, width=120, no_location=True, ignore_obsolete=True)
     return [str(m.id) for m in catalogue if not (all(m.string or [""]) if m.pluralizable else m.string)]
+
+
+def _seed_texts() -> Iterator[str]:
+    for seed, columns in _SEED_COLUMNS.items():
+        yield from (row[column] for row in shipped_rows(seed) for column in columns if row[column])
+    yield from (row["source"] for row in shipped_rows("option_obligations") if row["is_borrowed"] == "true")

@@ -8,14 +8,15 @@ from pathlib import Path
 
 from mmpay.files import flush, flush_tree, remove, write_json
 from mmpay.publish.folder import LINKS, OutputFolder
-from mmpay.publish.release import build_release
+from mmpay.publish.release import build_release, month_link
 from mmpay.publish.revision import Revision
+from mmpay.publish.translation import damaged_pages, draw
 
 
 def publish(folder: OutputFolder, draft: Revision | None) -> None:
     """Publish `draft`, a revision in the working folder. Without one, rebuild the release from the revisions."""
     release = folder.work / "release"
-    build_release([*folder.revisions(), *([draft] if draft else [])], release)
+    build_release(folder, [*folder.revisions(), *([draft] if draft else [])], release)
     flush_tree(release)
     folder.mark_format()
     _restore_links(folder)
@@ -25,6 +26,23 @@ def publish(folder: OutputFolder, draft: Revision | None) -> None:
         _move(draft.path, folder.revision_path(draft.month, draft.number))
     _point(folder, folder.current, _shelve(folder, release))
     folder.journal.unlink(missing_ok=True)
+
+
+def show_in(language: str, folder: OutputFolder, revision: Revision) -> None:
+    """Lead `months/` to the pages of a published revision in this language. No table is touched."""
+    link = folder.current / "months" / revision.month
+    if not (link.is_symlink() and (folder.path / "months").is_symlink()):  # a copy has turned links into files
+        publish(folder, None)
+    translation = None if language == revision.language else folder.translations(revision) / language
+    if translation and damaged_pages(translation):
+        draft = folder.work / "translation"
+        draw(revision, language, draft)
+        flush_tree(draft)
+        _point(folder, link, month_link(folder, revision, None))
+        remove(translation)
+        _move(draft, translation)
+    if link.readlink() != (target := month_link(folder, revision, translation)):
+        _point(folder, link, target)
 
 
 def is_whole(folder: OutputFolder) -> bool:
@@ -77,4 +95,4 @@ def _point(folder: OutputFolder, link: Path, target: Path) -> None:
     draft = folder.work / "link"
     draft.symlink_to(target)
     draft.replace(link)
-    flush(folder.path)
+    flush(link.parent)

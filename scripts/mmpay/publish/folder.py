@@ -14,6 +14,7 @@ from mmpay.publish.revision import Revision
 
 FORMAT_VERSION = 1
 LINKS = (DATABASE, "parquet", "months")
+TRANSLATION = "translation.json"
 
 
 @dataclass(frozen=True)
@@ -46,6 +47,17 @@ class OutputFolder:
 
     def revision_path(self, month: str, number: int) -> Path:
         return self.path / "revisions" / month / str(number)
+
+    def translations(self, revision: Revision) -> Path:
+        """It has a folder for each language, other than the revision's own, that was asked for."""
+        return self.path / "translations" / revision.month / str(revision.number)
+
+    def shown_translation(self, revision: Revision) -> Path | None:
+        """The translation of `revision` that `months/` leads to, if it leads to one."""
+        for path in self.translations(revision).glob("*/"):
+            if (self.current / "months" / revision.month).resolve() == path.resolve():
+                return path
+        return None
 
     def unfinished(self) -> Path | None:
         """The folder of a revision that a stopped run moved in and never made visible."""

@@ -20,12 +20,13 @@ from mmpay.reports import write_reports
 _MOSCOW = timezone(timedelta(hours=3))
 
 
-def record(computation: Computation, number: int, into: Path) -> Revision:
+def record(computation: Computation, number: int, into: Path, language: str) -> Revision:
     into.mkdir()
     with computation.progress.step("Writing the statements and tables"), connect(computation.database) as connection:
-        with ThreadPoolExecutor(1) as pool:  # the statements keep only one core busy
+        # The statements keep only one core busy.
+        with ThreadPoolExecutor(1) as pool, connect(computation.database) as reading:
             marts = pool.submit(write_marts, connection, into / "tables")
-            write_reports(computation.database, into)
+            write_reports(reading, into, language)
         tables = marts.result()
         rules = _write_rules(connection, into / "rules")
         _write_next_positions(connection, into / "positions.parquet")
@@ -46,6 +47,7 @@ def record(computation: Computation, number: int, into: Path) -> Revision:
         "through": period["through"].isoformat(),
         "is_month_to_date": period["is_month_to_date"],
         "engine": request.engine,
+        "language": language,
         "versions": versions(request.project),
         "data_folder": str(request.data.absolute()),
         "inputs": computation.input_files,

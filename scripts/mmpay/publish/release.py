@@ -6,6 +6,7 @@ from pathlib import Path
 
 from mmpay.database import DATABASE, Connection, connect, identifier, literal, parquet, write_parquet
 from mmpay.files import digest_of
+from mmpay.publish.folder import OutputFolder
 from mmpay.publish.revision import Revision, input_hashes
 
 _RUNS = {
@@ -25,13 +26,19 @@ _RUNS = {
 }
 
 
-def build_release(revisions: Sequence[Revision], into: Path) -> None:
+def month_link(folder: OutputFolder, revision: Revision, translation: Path | None) -> Path:
+    """What a release's `months/<month>` leads to."""
+    pages = translation or folder.revision_path(revision.month, revision.number)
+    return "../../.." / pages.relative_to(folder.path)
+
+
+def build_release(folder: OutputFolder, revisions: Sequence[Revision], into: Path) -> None:
     """`revisions` is every revision of the folder, oldest first within a month."""
     latest = dict(sorted({revision.month: revision for revision in revisions}.items()))
     (into / "parquet").mkdir(parents=True)
     (into / "months").mkdir()
     for month, revision in latest.items():
-        (into / "months" / month).symlink_to(f"../../../revisions/{month}/{revision.number}")
+        (into / "months" / month).symlink_to(month_link(folder, revision, folder.shown_translation(revision)))
     newest_first = sorted(latest.values(), key=lambda revision: revision.manifest["published_at"], reverse=True)
     described = {name: table for r in reversed(newest_first) for name, table in r.manifest["tables"].items()}
     parts = {name: [r.tables[name] for r in latest.values() if name in r.tables] for name in described}

@@ -10,7 +10,8 @@ from typing import Any
 from mmpay.database import Connection, connect, identifier, parquet
 from mmpay.engine.request import PREVIOUS_CLOSE, Request
 from mmpay.errors import MmpayError
-from mmpay.files import read_json
+from mmpay.files import altered_under, read_json
+from mmpay.language import ENGLISH
 
 MANIFEST = "manifest.json"
 
@@ -35,6 +36,11 @@ class Revision:
         return int(self.manifest["revision"])
 
     @property
+    def language(self) -> str:
+        """Of its own pages."""
+        return str(self.manifest.get("language", ENGLISH))
+
+    @property
     def through(self) -> date | None:
         """The `--through` date that the run was given."""
         asked = self.manifest["requested_through"]
@@ -48,6 +54,9 @@ class Revision:
     def previous_close(self) -> Path | None:
         """The close of the month before, as it stood when this revision was computed."""
         return self.path / PREVIOUS_CLOSE if PREVIOUS_CLOSE in self.manifest["files"] else None
+
+    def damaged_files(self) -> list[str]:
+        return altered_under(self.path, self.manifest["files"])
 
     def request(self, data: Path, project: Path) -> Request:
         """What computes this revision again."""

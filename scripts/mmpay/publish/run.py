@@ -13,9 +13,10 @@ from mmpay.engine import reuse
 from mmpay.engine.marts import describe_marts
 from mmpay.engine.request import Request
 from mmpay.engine.workspace import computation_in
+from mmpay.language import ENGLISH
 from mmpay.project import versions
 from mmpay.publish.close import hand_over_close
-from mmpay.publish.commit import clear_debris, clear_old_releases, is_whole, publish
+from mmpay.publish.commit import clear_debris, clear_old_releases, is_whole, publish, show_in
 from mmpay.publish.compare import changed_tables
 from mmpay.publish.folder import OutputFolder
 from mmpay.publish.revision import Revision, input_hashes
@@ -30,7 +31,7 @@ class Outcome:
     is_new: bool
 
 
-def run_month(request: Request, folder: OutputFolder, *, strict: bool = False) -> Outcome:
+def run_month(request: Request, folder: OutputFolder, *, strict: bool = False, language: str = ENGLISH) -> Outcome:
     with folder.locked():
         clear_debris(folder)
         clear_old_releases(folder)
@@ -38,13 +39,13 @@ def run_month(request: Request, folder: OutputFolder, *, strict: bool = False) -
         try:
             request = replace(request, previous_close=hand_over_close(folder, request.month, folder.work))
             with computation_in(folder.work, request) as computation:
-                is_new = _compute_and_publish(computation, folder, strict)
+                is_new = _compute_and_publish(computation, folder, strict, language)
         finally:
             clear_debris(folder)
         return Outcome(folder.find(request.month), is_new)
 
 
-def _compute_and_publish(computation: "Computation", folder: OutputFolder, strict: bool) -> bool:
+def _compute_and_publish(computation: "Computation", folder: OutputFolder, strict: bool, language: str) -> bool:
     from mmpay.publish.record import record
 
     month = computation.request.month
@@ -58,12 +59,13 @@ def _compute_and_publish(computation: "Computation", folder: OutputFolder, stric
     if strict:
         with latest.connect() if latest and is_repeat else connect(computation.database) as connection:
             refuse_open_doubts(connection)
-    if is_repeat:
+    if latest and is_repeat:
         if not is_whole(folder):
             publish(folder, None)
+        show_in(language, folder, latest)
         return False
 
-    draft = record(computation, latest.number + 1 if latest else 1, folder.work / "revision")
+    draft = record(computation, latest.number + 1 if latest else 1, folder.work / "revision", language)
     with computation.progress.step("Publishing"), ThreadPoolExecutor(1) as pool:
         kept = pool.submit(reuse.keep, folder.work, folder.cache(month), computation.request.project)
         publish(folder, draft)

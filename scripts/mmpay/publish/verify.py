@@ -8,12 +8,12 @@ from mmpay.database import Connection, connect, identifier, parquet, records
 from mmpay.engine.definition import Scope, covered
 from mmpay.engine.workspace import scratch_computation
 from mmpay.errors import InputError, Problem
-from mmpay.files import hashes_under
 from mmpay.project import versions
 from mmpay.publish.close import restated_close
 from mmpay.publish.compare import changed_inputs, changed_tables, moved_margin, moved_payouts
 from mmpay.publish.folder import OutputFolder
 from mmpay.publish.revision import Revision
+from mmpay.publish.translation import damaged_translations
 from mmpay.wording import counted
 
 
@@ -21,8 +21,7 @@ def verify(
     folder: OutputFolder, revision: Revision, data: Path, project: Path, scope: Scope | None = None
 ) -> Iterator[tuple[str, list[str]]]:
     """Each subject with its differences, as soon as they are known."""
-    found = hashes_under(revision.path)
-    damaged = [name for name, digest in revision.manifest["files"].items() if found.get(name) != digest]
+    damaged = revision.damaged_files() + damaged_translations(folder, revision)
     yield "Stored files", [f"{name}: missing or altered" for name in damaged]
     if any(name.startswith("tables/") for name in damaged):
         return

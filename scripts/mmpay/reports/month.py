@@ -1,6 +1,5 @@
 """Reads the marts once, and deals their rows out to the agreements."""
 
-import csv
 from collections import defaultdict
 from dataclasses import dataclass
 from datetime import date
@@ -10,7 +9,8 @@ from typing import Any
 from mmpay.checked import read_checks, what_was_checked
 from mmpay.database import Connection, records
 from mmpay.doubts import read_doubts
-from mmpay.project import PROJECT_DIR
+from mmpay.language import translated
+from mmpay.project import shipped_rows
 from mmpay.reports import timelines
 from mmpay.reports.names import file_stems
 
@@ -135,5 +135,4 @@ def _by_agreement(rows: list[Row]) -> defaultdict[str, list[Row]]:
 
 
 def _programme_titles() -> dict[str, str]:
-    with (PROJECT_DIR / "seeds" / "programmes.csv").open(encoding="utf-8") as file:
-        return {row["programme"]: row["title"] for row in csv.DictReader(file)}
+    return {row["programme"]: translated(row["title"]) for row in shipped_rows("programmes")}

@@ -7,7 +7,7 @@ from jinja2 import Environment, PackageLoader, StrictUndefined
 from markupsafe import Markup
 
 from mmpay import doubts, language, wording
-from mmpay.reports import grids, timelines
+from mmpay.reports import findings, grids, timelines
 from mmpay.reports.month import Month, Statement
 from mmpay.reports.workings import workings
 
@@ -55,7 +55,8 @@ def templates() -> Environment:
         "number": wording.number,
         "percent": wording.percent,
         "duration": wording.duration,
-        "counted": wording.counted,
+        "message": findings.message,
+        "void_reason": findings.void_reason,
         "indices": wording.indices,
         "slot": wording.slot,
         "slot_days": grids.slot_days,

@@ -4,9 +4,12 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from datetime import date
 from decimal import Decimal
+from textwrap import wrap
 
 from xlsxwriter import Workbook
 from xlsxwriter.worksheet import Worksheet
+
+from mmpay.language import _, pgettext, translated
 
 TEXT = "@"
 COUNT = "0"
@@ -17,11 +20,14 @@ DATE = "yyyy-mm-dd"
 MOMENT = "yyyy-mm-dd hh:mm:ss"
 DURATION = "[h]:mm:ss"
 
+_FILTER_BUTTON = 3  # its width, in characters
 _HEADER = {"bold": True, "font_color": "white", "bg_color": "#17324d", "text_wrap": True, "valign": "vcenter"}
 
 
 @dataclass(frozen=True)
 class Column:
+    """A title in words is marked with `N_`, and translated when it is written."""
+
     title: str | date
     format: str = TEXT
     width: int = 12
@@ -30,9 +36,13 @@ class Column:
 class Sheets:
     def __init__(self, book: Workbook) -> None:
         self._book = book
-        self._header = book.add_format({**_HEADER, "num_format": "d mmm"})
+        self._header = book.add_format({**_HEADER, "num_format": pgettext("Excel date format", "d mmm")})
+        local = {
+            DATE: pgettext("Excel date format", "yyyy-mm-dd"),
+            MOMENT: pgettext("Excel date format", "yyyy-mm-dd hh:mm:ss"),
+        }
         self._formats = {
-            code: book.add_format({"num_format": code, "valign": "top", "text_wrap": code == TEXT})
+            code: book.add_format({"num_format": local.get(code, code), "valign": "top", "text_wrap": code == TEXT})
             for code in (TEXT, COUNT, MONEY, SHARE, RATIO, DATE, MOMENT, DURATION)
         }
 
@@ -55,10 +65,15 @@ class Sheets:
 
     def _sheet(self, name: str, columns: Sequence[Column]) -> Worksheet:
         sheet = self._book.add_worksheet(name)
+        lines = 2
         for place, column in enumerate(columns):
-            sheet.set_column(place, place, column.width)
-            _write(sheet, 0, place, column.title, self._header)
-        sheet.set_row(0, 32)
+            title = translated(column.title) if isinstance(column.title, str) else column.title
+            words = title.split() if isinstance(title, str) else []
+            width = max([column.width, *(len(word) + _FILTER_BUTTON for word in words)])
+            lines = max(lines, len(wrap(" ".join(words), width - 1)))
+            sheet.set_column(place, place, width)
+            _write(sheet, 0, place, title, self._header)
+        sheet.set_row(0, 16 * lines)
         sheet.freeze_panes(1, 0)
         sheet.set_landscape()
         sheet.fit_to_pages(1, 0)
@@ -69,7 +84,7 @@ class Sheets:
 def _write(sheet: Worksheet, row: int, column: int, value: object, style: object) -> None:
     """Never `sheet.write`, which would turn text into formulas and links."""
     if isinstance(value, bool):
-        sheet.write_string(row, column, "yes" if value else "no", style)
+        sheet.write_string(row, column, _("yes") if value else _("no"), style)
     elif isinstance(value, float | int | Decimal):
         sheet.write_number(row, column, value, style)
     elif isinstance(value, date):

@@ -1,13 +1,18 @@
 """What a scenario changes: each agreement's payout, and the verdicts that flip."""
 
-from collections import defaultdict
 from collections.abc import Iterator
 from dataclasses import dataclass
+from datetime import date
 from decimal import Decimal
+from typing import Any
 
 from mmpay.database import Connection, parquet, records
+from mmpay.language import _
 from mmpay.publish.revision import Revision
 from mmpay.whatif.scenarios import Scenario
+from mmpay.wording import day
+
+Row = dict[str, Any]
 
 MARTS = ("payouts", "daily_indicators", "rankings")
 
@@ -60,7 +65,12 @@ class Change:
     amount: Decimal
     is_in_doubt: bool
     is_provisional: bool
-    flips: list[str]
+    days: list[Row]
+    places: list[Row]
+
+    @property
+    def flips(self) -> list[str]:
+        return [*(flip for row in self.days for flip in _day_flips(row)), *map(_place_flip, self.places)]
 
     @property
     def swing(self) -> Decimal:
@@ -93,20 +103,34 @@ def compare(connection: Connection, revision: Revision, scenario: Scenario) -> O
         # A month of an earlier release lacks the columns added since.
         stored = f"from {parquet([revision.tables[mart]])} union all by name (from {mart} limit 0)"
         connection.execute(f"create temp view published_{mart} as {stored}")
-    flips = defaultdict(list)
-    for agreement, flip in _flips(connection):
-        flips[agreement].append(flip)
-    return Outcome(scenario, [Change(**row, flips=flips[row["agreement"]]) for row in records(connection, _AMOUNTS)])
+    days, places = (records(connection, sql) for sql in (_DAYS, _PLACES))
+    changes = [
+        Change(**row, days=_of(row["agreement"], days), places=_of(row["agreement"], places))
+        for row in records(connection, _AMOUNTS)
+    ]
+    return Outcome(scenario, changes)
 
 
-def _flips(connection: Connection) -> Iterator[tuple[str, str]]:
-    for row in records(connection, _DAYS):
-        if row["is_voided"] != row["was_voided"]:
-            yield row["agreement"], f"{row['instrument']} is {'now' if row['is_voided'] else 'no longer'} voided"
-        for column in ("now_missed", "no_longer_missed"):
-            if days := row[column]:
-                dates = f"{', '.join(str(day.day) for day in days)} {days[0]:%b}"
-                yield row["agreement"], f"{row['instrument']} is {column.replace('_', ' ')} on {dates}"
-    for row in records(connection, _PLACES):
-        was, now = (f"place {place}" if place else "no place" for place in (row["was"], row["now"]))
-        yield row["agreement"], f"{row['ranking']}: {was} becomes {now}"
+def _of(agreement: str, rows: list[Row]) -> list[Row]:
+    return [row for row in rows if row["agreement"] == agreement]
+
+
+def _day_flips(row: Row) -> Iterator[str]:
+    instrument = row["instrument"]
+    if row["is_voided"] and not row["was_voided"]:
+        yield _("{instrument} is now voided", instrument=instrument)
+    if row["was_voided"] and not row["is_voided"]:
+        yield _("{instrument} is no longer voided", instrument=instrument)
+    if row["now_missed"]:
+        yield _("{instrument} is now missed on {days}", instrument=instrument, days=_days(row["now_missed"]))
+    if days := row["no_longer_missed"]:
+        yield _("{instrument} is no longer missed on {days}", instrument=instrument, days=_days(days))
+
+
+def _days(days: list[date]) -> str:
+    return ", ".join([*(str(each.day) for each in days[:-1]), day(days[-1])])
+
+
+def _place_flip(row: Row) -> str:
+    was, now = (_("place {n}", n=place) if place else _("no place") for place in (row["was"], row["now"]))
+    return _("{ranking}: {was} becomes {now}", ranking=row["ranking"], was=was, now=now)

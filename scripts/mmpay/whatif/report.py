@@ -5,6 +5,7 @@ from collections.abc import Iterator, Sequence
 from pathlib import Path
 
 from mmpay.database import records
+from mmpay.language import speaking
 from mmpay.publish.revision import Revision
 from mmpay.reports.pages import templates
 from mmpay.whatif.outcome import Outcome
@@ -20,7 +21,7 @@ def largest_first(outcomes: Sequence[Outcome]) -> list[Outcome]:
 def describe(revision: Revision, outcomes: Sequence[Outcome]) -> Iterator[str]:
     yield f"What if, against {revision_label(revision.manifest)}. Nothing is published."
     for outcome in outcomes:
-        yield f"\n{outcome.scenario.name}: {outcome.scenario.description}"
+        yield f"\n{outcome.scenario.name}: {outcome.scenario.describe()}"
         width = max((len(change.agreement) for change in outcome.affected), default=0)
         for change in outcome.affected:
             marks = " (in doubt)" * change.is_in_doubt + " (provisional)" * change.is_provisional
@@ -31,7 +32,7 @@ def describe(revision: Revision, outcomes: Sequence[Outcome]) -> Iterator[str]:
             yield "  No payout or verdict changes."
 
 
-def write_files(revision: Revision, outcomes: Sequence[Outcome], folder: Path) -> None:
+def write_files(revision: Revision, outcomes: Sequence[Outcome], folder: Path, language: str) -> None:
     folder.mkdir(parents=True, exist_ok=True)
     with (folder / TABLE).open("w", encoding="utf-8", newline="") as file:
         writer = csv.writer(file)
@@ -42,7 +43,8 @@ def write_files(revision: Revision, outcomes: Sequence[Outcome], folder: Path) -
             )
     with revision.connect() as connection:
         [period] = records(connection, "from periods")
-    page = templates().get_template(PAGE).render(period=period, revision=revision.number, outcomes=outcomes)
+    with speaking(language):
+        page = templates().get_template(PAGE).render(period=period, revision=revision.number, outcomes=outcomes)
     (folder / PAGE).write_text(page, encoding="utf-8")
 
 

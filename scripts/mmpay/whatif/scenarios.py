@@ -1,7 +1,9 @@
 """A scenario is a few rule rows laid over the month's own, or a setting of the dbt project."""
 
 import shutil
+from collections.abc import Callable
 from dataclasses import dataclass, field
+from functools import partial
 from pathlib import Path
 
 import polars as pl
@@ -14,18 +16,18 @@ from mmpay.intake.layouts import SOURCE_FILE, SOURCE_ROW
 from mmpay.intake.prepare import stage
 from mmpay.intake.record import Intake
 from mmpay.intake.seeds import CITATION, rule_tables
+from mmpay.language import N_, _, ngettext, translated
 from mmpay.publish.revision import Revision
-from mmpay.wording import counted
 
 _ADOPTED = "adopted_readings"
 
 
 @dataclass(frozen=True)
 class Scenario:
-    """`rules` holds rows by rule table, as text, in the columns of a staged rule file."""
+    """`describe` speaks the language of the moment. `rules` has rows by table, as text, as a staged rule file does."""
 
     name: str
-    description: str
+    describe: Callable[[], str]
     rules: dict[str, pl.DataFrame] = field(default_factory=dict)
     settings: dict[str, str] = field(default_factory=dict)
 
@@ -68,8 +70,17 @@ def of_rules(folder: Path, scratch: Path) -> Scenario:
     if intake.problems:
         raise InputError(intake.problems)
     rules = {file.stem: _read(file) for file in sorted((staged / RULES).glob("*.csv"))}
-    rows = counted(sum(map(len, rules.values())), "rule row")
-    return Scenario("rules", f"{rows} of {', '.join(rules)}, from {folder}.", rules)
+
+    def describe() -> str:
+        return ngettext(
+            "{n} rule row of {tables}, from {folder}.",
+            "{n} rule rows of {tables}, from {folder}.",
+            sum(map(len, rules.values())),
+            tables=", ".join(rules),
+            folder=folder,
+        )
+
+    return Scenario("rules", describe, rules)
 
 
 def of_readings(published: Connection, names: tuple[str, ...], *, every: bool) -> list[Scenario]:
@@ -79,17 +90,24 @@ def of_readings(published: Connection, names: tuple[str, ...], *, every: bool) -
     relied_on = {row["reading"]: row for row in records(published, sql)}
     scenarios = []
     for name in dict.fromkeys([*names, *(relied_on if every else ())]):
-        row = relied_on.get(name, {"is_adopted": False, "other_choice": "It bears on no agreement of this month."})
+        row = relied_on.get(name, {"is_adopted": False, "other_choice": N_("It bears on no agreement of this month.")})
         choice, text = ("shipped", row["choice"]) if row["is_adopted"] else ("other", row["other_choice"])
         cells = {"reading": name, "choice": choice, CITATION: "", SOURCE_FILE: "--reading", SOURCE_ROW: "1"}
-        scenarios.append(Scenario(name, text, {_ADOPTED: pl.DataFrame([cells])}))
+        scenarios.append(Scenario(name, partial(translated, text), {_ADOPTED: pl.DataFrame([cells])}))
     return scenarios
 
 
 def of_tighter(ticks: int, agreement: str | None) -> Scenario:
-    description = f"{agreement or 'Every agreement'} quotes {counted(ticks, 'tick')} tighter, with the same trades."
+    def describe() -> str:
+        return ngettext(
+            "{who} quotes {n} tick tighter, with the same trades.",
+            "{who} quotes {n} ticks tighter, with the same trades.",
+            ticks,
+            who=agreement or _("Every agreement"),
+        )
+
     settings = {"tighter": str(ticks), "tighter_agreement": agreement or ""}
-    return Scenario(f"tighter-{ticks}", description, settings=settings)
+    return Scenario(f"tighter-{ticks}", describe, settings=settings)
 
 
 def _read(file: Path) -> pl.DataFrame:

@@ -9,7 +9,7 @@ import duckdb
 from mmpay.reports import write_reports
 
 
-def reports_after(sample_run, folder, agreements, *statements):
+def reports_after(sample_run, folder, agreements, *statements, language="en"):
     """Keep only `agreements`, run the SQL statements, and write the reports into `folder`."""
     database = shutil.copyfile(sample_run.out / "mmpay.duckdb", folder / "mmpay.duckdb")
     with duckdb.connect(str(database)) as connection:
@@ -20,7 +20,7 @@ def reports_after(sample_run, folder, agreements, *statements):
         for statement in statements:
             for table in tables if "{table}" in statement else [None]:
                 connection.execute(statement.replace("{table}", str(table)))
-    write_reports(database, folder)
+        write_reports(connection, folder, language)
     return folder
 
 

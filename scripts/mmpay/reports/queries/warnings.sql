@@ -3,6 +3,8 @@ select
     agreement,
     warning,
     message,
+    min(kind) as kind,
+    arg_min(details, (kind, details)) as details,
     sum(occurrences) as occurrences,
     min(trading_day) as first_day,
     max(trading_day) as last_day,
