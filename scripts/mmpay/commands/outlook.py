@@ -36,11 +36,15 @@ def _minutes(_context: click.Context, _parameter: click.Parameter, value: float)
     callback=_minutes,
     help="Exit 3 if a quantum is not present and this near to a miss. [default: 15]",
 )
+@options.language
 @options.project
-def command(moment_ns: int, data: Path, out: Path | None, folder: Path | None, warn: float, project: Path) -> None:
+def command(
+    moment_ns: int, data: Path, out: Path | None, folder: Path | None, warn: float, language: str, project: Path
+) -> None:
     """Show what is owed today, the time to spare and the roubles at stake. Nothing is published."""
     from mmpay import terminal
-    from mmpay.outlook import files, text
+    from mmpay.language import speaking
+    from mmpay.outlook import files, page, text
     from mmpay.outlook.building import look_ahead
     from mmpay.publish.folder import OutputFolder
 
@@ -48,6 +52,8 @@ def command(moment_ns: int, data: Path, out: Path | None, folder: Path | None, w
     terminal.out.print("\n".join(text.describe(outlook)))
     if folder:
         files.replace_whole(folder / files.TABLE, files.table(outlook))
-        terminal.out.print(f"\nTable: {folder / files.TABLE}")
+        with speaking(language):
+            files.replace_whole(folder / files.PAGE, page.render(outlook))
+        terminal.out.print(f"\nPage:  {folder / files.PAGE}\nTable: {folder / files.TABLE}")
     if outlook.is_alarm:
         raise click.exceptions.Exit(ALARM)

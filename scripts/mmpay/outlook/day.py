@@ -5,12 +5,22 @@ from datetime import date
 from itertools import groupby
 from typing import Any
 
+from mmpay import wording
 from mmpay.database import Connection, records
 from mmpay.errors import MmpayError
+from mmpay.language import N_
 
 Row = dict[str, Any]
 
-GROUPS = ("alarm", "slipping", "running", "lost", "ahead", "ended")
+HEADINGS = {
+    "alarm": N_("Act now"),
+    "slipping": N_("Not present, with time to spare"),
+    "running": N_("Running"),
+    "lost": N_("Lost"),
+    "ahead": N_("Still to come"),
+    "ended": N_("Ended"),
+}
+STATES = wording.STATES | {"unknown": N_("Not known to be present"), "in_break": N_("In the clearing break")}
 
 _KEY = ("agreement", "k", "i", "q")
 _SLOTS = f"""
@@ -21,11 +31,12 @@ _SLOTS = f"""
 # No amounts: those of a day that is not over would be suppositions.
 _DOUBTS = """
     select
-        doubt, agreement, section, contract, null as amount, null as amount_left, sum(occurrences) as occurrences,
+        doubt, agreement, section, contract, false as is_accepted, null as reason, null as amount, null as amount_left,
+        sum(occurrences) as occurrences,
         make_timestamp_ns(min(first_ns)) as first_at, make_timestamp_ns(max(last_ns)) as last_at,
         unnest(min(struct_pack(trading_day, first_ns, message, remedy, kind, details, source_file, source_row)))
     from main_intermediate.int_doubts
-    where reason is null and bears_on not in ('margin', 'positions')
+    where int_doubts.reason is null and bears_on not in ('margin', 'positions')
     group by doubt, agreement, section, contract
     order by doubt, agreement, section, contract
 """
@@ -41,7 +52,7 @@ class Quantum:
     def worst(self) -> Row:
         """The slot with the least time to spare, of those that are losing time if any is. It has the quantum's
         own columns too."""
-        return min(self.slots, key=lambda slot: (not slot["is_slipping"], _sure_to_spare(slot)))
+        return min(self.slots, key=lambda slot: (not slot["is_slipping"], not _costs_only_pay(slot), _to_spare(slot)))
 
     @property
     def slipping(self) -> int:
@@ -76,7 +87,7 @@ class Outlook:
     def groups(self) -> dict[str, list[Quantum]]:
         """The groups that have a quantum, each with the most pressing first."""
         quanta = [Quantum(list(slots)) for _, slots in groupby(self.slots, lambda slot: [slot[name] for name in _KEY])]
-        groups: dict[str, list[Quantum]] = {name: [] for name in GROUPS}
+        groups: dict[str, list[Quantum]] = {name: [] for name in HEADINGS}
         for quantum in sorted(quanta, key=_urgency):
             groups[quantum.group].append(quantum)
         return {name: members for name, members in groups.items() if members}
@@ -89,12 +100,18 @@ def read_outlook(connection: Connection, moment_ns: int, warn_minutes: float) ->
     return Outlook(moment_ns, warn_minutes, slots, records(connection, _DOUBTS), **moments[0])
 
 
-def _sure_to_spare(slot: Row) -> int:
+def _costs_only_pay(slot: Row) -> bool:
+    """Away after the minimum was met, which can still lower the indicator."""
+    return slot["verdict"] == "safe" and slot["state"] not in ("present", "ended")
+
+
+def _to_spare(slot: Row) -> int:
     return int(slot["spare_to_minimum_ns"] - slot["unseen_ns"])
 
 
 def _urgency(quantum: Quantum) -> tuple[Any, ...]:
     slot = quantum.worst
     if slot["state"] in ("not_begun", "ended"):
-        return (2, slot["from_ns"], 0)
-    return (slot["verdict"] != "open", _sure_to_spare(slot), -(slot["roubles_at_stake"] or 0))
+        return (3, slot["from_ns"], 0)
+    rank = 0 if _costs_only_pay(slot) else 1 if slot["verdict"] == "open" else 2
+    return (rank, _to_spare(slot), -(slot["roubles_at_stake"] or 0))

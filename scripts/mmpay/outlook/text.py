@@ -5,28 +5,15 @@ from itertools import groupby
 
 from mmpay import doubts, wording
 from mmpay.explain.clock import time_of_day, timestamp
-from mmpay.outlook.day import Outlook, Quantum, Row
+from mmpay.outlook.day import HEADINGS, STATES, Outlook, Quantum, Row
 from mmpay.wording import counted, duration, money, number
-
-_HEADINGS = {
-    "alarm": "ACT NOW",
-    "slipping": "Not present, with time to spare",
-    "running": "Running",
-    "lost": "Lost",
-    "ahead": "Still to come",
-    "ended": "Ended",
-}
-_STATES = {state: words.lower() for state, words in wording.STATES.items()} | {
-    "unknown": "not known to be present",
-    "in_break": "in the clearing break",
-}
 
 
 def describe(outlook: Outlook) -> Iterator[str]:
     yield f"Outlook at {timestamp(outlook.moment_ns)} Moscow time, Trading Day {outlook.trading_day}"
     yield from _inputs(outlook)
     for group, quanta in outlook.groups.items():
-        yield f"\n{_HEADINGS[group]}"
+        yield f"\n{HEADINGS[group].upper() if group == 'alarm' else HEADINGS[group]}"
         for quantum in quanta:
             title, details = _title(quantum.worst, outlook), list(_details(quantum))
             if group == "ended" and len(details) == 1:
@@ -69,7 +56,7 @@ def _details(quantum: Quantum) -> Iterator[str]:
         yield from map(_terms, quantum.slots)
     elif slot["state"] != "ended":
         others = f" ({quantum.slipping} of {len(quantum.slots)} slots are losing time)" * (quantum.slipping > 1)
-        yield f"{_terms(slot)}: {_STATES[slot['state']]}{others}"
+        yield f"{_terms(slot)}: {STATES[slot['state']].lower()}{others}"
     if slot["verdict"] == "lost":
         yield f"{duration(-slot['spare_to_minimum_ns'])} short of the minimum; {_allowance(slot)}"
     elif slot["verdict"] == "voided":
