@@ -68,6 +68,13 @@ def test_the_table_has_a_row_for_each_slot_and_is_replaced_whole(show, afternoon
     )
 
 
+def test_the_language_changes_only_the_page(show, afternoon, tmp_path):
+    english = show(afternoon).stdout, table(tmp_path)
+    assert (show(afternoon, "--language", "ru").stdout, table(tmp_path)) == english
+    page = (tmp_path / "outlook.html").read_text("utf-8")
+    assert "Под угрозой <b>31\u00a0415,09 руб.</b>" in page
+
+
 def test_a_day_on_which_nothing_is_owed(show, afternoon, tmp_path):
     result = show(replace(afternoon, slots=[]))
     assert (result.exit_code, table(tmp_path)) == (0, [])
