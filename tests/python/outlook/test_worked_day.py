@@ -144,6 +144,8 @@ def test_before_the_open_it_lists_what_is_owed(tmp_path):
     month.options("ALRS", "2026-04-15", range(25, 80, 5), "2026-04-01T09:00")
     month.series("ALRS", "2026-04-15", "2026-04-01T09:00", 50, 5, 50)
     month.agreement("ladder", "premium_options", 4)
+    for night in ("04:30", "05:00"):  # were these the whole day's rows, they would look like UTC
+        month.add("option_greeks", ts=f"2026-04-01T{night}", contract="ALRS-2026-04-15-call-50", iv=0.3)
     outlook = look(tmp_path, month, "2026-04-01T06:00", "2026-04-01")
     owed = [(row["i"], row["q"], row["contract"], row["spread_limit"]) for row in outlook.slots if row["k"] == 8]
     # The second expiry has no price yet, and the options no central strike.

@@ -32,6 +32,9 @@ def week():
     for day in ["2025-06-30", *EARLIER]:
         for contract in (rgbi, near, far):
             month.price(contract, f"{day}T14:05", 10000)
+    for day in EARLIER:
+        for holds in ("futures_orders", "futures_trades"):
+            month.add("deliveries", trading_day=day, holds=holds)
     _bonds(month, rgbi)
     _rupees(month, near)
     _options(month)
