@@ -10,6 +10,7 @@ from mmpay.files import hashes_under
 from support.altered import text_of
 from support.browser import chromium
 from support.cli import mmpay, run, succeed
+from support.english import all_text_of, english_in
 from support.manual import assert_shows, examples
 from support.month import Month
 from support.options import QUANTUM, quote_all
@@ -115,7 +116,7 @@ def priced(tmp_path_factory):
     before = hashes_under(out)
     month = ["--month", "2025-06", "--data", data, "--out", out]
     scenarios = ["--every-reading", "--rules", folder / "amendment", "--tighter", 1, "--agreement", "wide"]
-    printed = succeed("what-if", *month, *scenarios, "--to", to).stdout
+    printed = succeed("what-if", *month, *scenarios, "--to", to, "--language", "ru").stdout
     assert hashes_under(out) == before
     amounts = {}
     with (to / "what_if.csv").open() as file:
@@ -171,6 +172,14 @@ def test_the_chart_draws_each_swing_to_scale(priced):
             for name, kind in (("early-misses", "amount"), ("validity", "missed"))
         }
     assert width["early-misses"] / width["validity"] == pytest.approx(97500 / 62500, rel=0.02)
+
+
+def test_the_page_is_in_the_language_asked_for(priced):
+    page = priced.to / "what_if.html"
+    assert "ALRS (k=3 q=2): было место 2, стало место 1" in text_of(page)
+    assert "появляется неисполнение" in text_of(page)
+    assert "+97 500,00" in text_of(page)
+    assert english_in(all_text_of(page), [*PUBLISHED, *MOVED, str(priced.to.parent / "amendment")]) == set()
 
 
 def test_an_options_statement_shows_the_next_place_and_no_share_of_full_presence(priced):
