@@ -456,6 +456,7 @@ sources:
         columns:
           - {name: file, data_type: string}
           - {name: message, data_type: string}
+          - {name: parts, data_type: string, description: "The message's sentences and values as JSON, for translation."}
 
       - name: intake_files
         description: The user's name for each staged file of the order log and the trades.

@@ -5,5 +5,6 @@ with source as ({{ read_input('intake_warnings', 'intake') }})
 
 select distinct
     file,
-    message
+    message,
+    parts
 from source

@@ -4,11 +4,11 @@ from mmpay.errors import some_of
 from mmpay.importers.job import Job
 from mmpay.importers.tables import CANDLES
 from mmpay.intake import layouts
-from mmpay.wording import counted
+from mmpay.language.notes import counted_note, note
 
 # The exchange applies a dividend on the last Trading Day up to its record date, so the two dates may differ.
 _SAME_DIVIDEND = "{0}.asset = {1}.asset and abs({0}.record_date - {1}.record_date) <= 10"
-_FROM_CANDLES = (
+_FROM_CANDLES = note(
     "Minute prices are the closes of the minutes in which both the future and the share traded, and no auction is "
     "marked, so a swap rate computed from them may differ from the exchange's. "
     "Import fut_sess_settl or the ISS history, whose published rates overrule it."
@@ -83,7 +83,10 @@ def imply_swap_rates(job: Job) -> list[str]:
     if not (days := job.workspace.count("(select distinct trading_day from implied_rates)")):
         return []
     return [
-        f"The swap rates of {counted(days, 'day')} are worked back from the funding in fpos, so margin may be a kopeck "
-        "a contract off, and `mmpay reconcile` cannot check the funding. No daily report gives dividends. "
-        "Import fut_sess_settl, or else import the ISS history and type dividends.csv."
+        note(
+            "The swap rates of {days} are worked back from the funding in fpos, so margin may be a kopeck "
+            "a contract off, and `mmpay reconcile` cannot check the funding. No daily report gives dividends. "
+            "Import fut_sess_settl, or else import the ISS history and type dividends.csv.",
+            days=counted_note("{n} day", "{n} days", days),
+        )
     ]

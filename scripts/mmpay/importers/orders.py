@@ -15,6 +15,7 @@ from mmpay.importers.corrections import Corrections
 from mmpay.importers.job import Job
 from mmpay.importers.pieces import Piece
 from mmpay.importers.tables import ORDERS
+from mmpay.language.notes import a_few, note
 
 PARTS = ("", "-evening")
 LONG_EVENING_ROWS = 200_000
@@ -118,12 +119,14 @@ def _size(job: Job) -> int:
 
 def _snapshot_warnings(job: Job) -> list[str]:
     snapshots = job.workspace.rows("select contract, max(snapshot_until) from spans group by 1")
-    until = some_of(f"{contract} up to {time:%H:%M:%S}" for contract, time in snapshots if time)
-    day = some_of(time.date() for _, time in snapshots if time)
-    warning = (
-        f"On {day}, the log of {until} comes from a snapshot. "
+    ends = [(contract, f"{time:%H:%M:%S}") for contract, time in snapshots if time]
+    until = a_few(note("{contract} up to {time}", contract=contract, time=time) for contract, time in ends)
+    warning = note(
+        "On {day}, the log of {until} comes from a snapshot. "
         "Orders that ended before the recording began are missing, so presence until then is too low. "
-        "For the whole day, withdraw it and import a log that begins before the session."
+        "For the whole day, withdraw it and import a log that begins before the session.",
+        day=some_of(time.date() for _, time in snapshots if time),
+        until=until,
     )
     return [warning] if until else []
 

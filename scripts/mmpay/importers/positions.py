@@ -15,6 +15,7 @@ from mmpay.importers.job import Job
 from mmpay.importers.merge import merge
 from mmpay.importers.tables import EXITS, HOLDINGS
 from mmpay.intake import layouts
+from mmpay.language.notes import a_few, note
 
 Row = dict[str, Any]
 
@@ -62,11 +63,13 @@ def write_positions(job: Job, calendar: Calendar) -> None:
             if qty is not None:
                 rows.append({"month": month, "section": section, "contract": contract, "qty": qty})
             elif (month, section, contract) not in own and calendar.after(_first_in(days, start)).month == start.month:
-                breaks.append(f"{section} in {contract} before {_first_in(days, start)}")
-        breaks += (f"{section} in {contract} before {day}" for day in _broken_days(days))
-    warning = (
-        f"The reports do not show how the position came about for {some_of(breaks)}, so its margin may be wrong. "
-        "Import fpos for every Trading Day from the first of the month."
+                breaks.append((section, contract, _first_in(days, start)))
+        breaks += ((section, contract, day) for day in _broken_days(days))
+    named = (note("{section} in {code} before {day}", section=one, code=code, day=day) for one, code, day in breaks)
+    warning = note(
+        "The reports do not show how the position came about for {breaks}, so its margin may be wrong. "
+        "Import fpos for every Trading Day from the first of the month.",
+        breaks=a_few(named),
     )
     job.workspace.db.register("openings", pa.Table.from_pylist(rows, schema=layouts.POSITIONS.schema))
     job.write(layouts.POSITIONS, "from openings", "month, section, contract", [warning] if breaks else [])

@@ -8,6 +8,7 @@ from mmpay.importers.calendar import Calendar, dates_from
 from mmpay.importers.job import Job
 from mmpay.importers.tables import DAYS
 from mmpay.intake import layouts
+from mmpay.language.notes import joined, note
 
 
 def gather_prices(job: Job) -> None:
@@ -63,11 +64,18 @@ def _missing_pages(job: Job) -> Iterator[str]:
         reached, gaps = 0, []
         for page in (*sorted(pages, key=lambda page: page.start), range(total, total)):
             if page.start > reached:
-                gaps.append(f"rows {reached + 1:,} to {page.start:,} (start={reached})")
+                gaps.append(
+                    note("rows {first} to {last} (start={start})", first=reached + 1, last=page.start, start=reached)
+                )
             reached = max(reached, page.stop)
         if gaps:
-            history = f"The ISS history of {name}" if name else "An ISS history"
-            yield f"{history} has {total:,} rows, and a page is missing: {', '.join(gaps)}. Import it too."
+            history = note("The ISS history of {name}", name=name) if name else note("An ISS history")
+            yield note(
+                "{history} has {total} rows, and a page is missing: {gaps}. Import it too.",
+                history=history,
+                total=total,
+                gaps=joined(gaps, ", "),
+            )
 
 
 def known_calendar(job: Job) -> Calendar:

@@ -15,9 +15,10 @@ from mmpay.importers.ledger import Entry
 from mmpay.importers.stored import day_files
 from mmpay.importers.tables import DAYS, DELETIONS, FEES, ORDERS, PRICES, TRADES
 from mmpay.intake import layouts
-from mmpay.wording import counted
+from mmpay.language import N_
+from mmpay.language.notes import counted_note, note
 
-NO_TRADES = (
+NO_TRADES = note(
     "An anonymous log shows the whole market as one section and has no fees, so no trades are made from it. "
     "Presence is the market's, and Formula 1 and traded volumes are zero unless trades come from another file."
 )
@@ -183,22 +184,22 @@ def _drop_technical_trades(job: Job) -> None:
 
 def _warnings(job: Job, day: date) -> Iterator[str]:
     for condition, warning in {
-        "is_estimated": (
-            "The fees of {} are user_deal's estimates, not the fees charged, so Formula 1 may be off. "
+        "is_estimated": N_(
+            "The fees of {trades} on {day} are user_deal's estimates, not the fees charged, so Formula 1 may be off. "
             "Import adjusted_fee or f04 to replace them."
         ),
-        "not addressed and buy_is_active <> (buy_order_id > sell_order_id)": (
-            "For {}, the exchange marks one side as active and the order numbers the other, as with an iceberg's "
-            "later slices. A run goes by the numbers, so the exchange's Formula 1 may differ. "
+        "not addressed and buy_is_active <> (buy_order_id > sell_order_id)": N_(
+            "For {trades} on {day}, the exchange marks one side as active and the order numbers the other, as with an "
+            "iceberg's later slices. A run goes by the numbers, so the exchange's Formula 1 may differ. "
             "Compare the payment with `mmpay reconcile`."
         ),
-        f"timed_by = 'report' and cleared_on is null and ts::time >= {job.rules.time_sql('cut_off', 'ts::date')}": (
-            "The report's date is taken as the calendar date of {} in the evening, which may be a Trading Day late. "
-            "Import fordlog or oordlog, or a report with DATE_CLR, to settle it."
+        f"timed_by = 'report' and cleared_on is null and ts::time >= {job.rules.time_sql('cut_off', 'ts::date')}": N_(
+            "The report's date is taken as the calendar date of {trades} on {day} in the evening, which may be a "
+            "Trading Day late. Import fordlog or oordlog, or a report with DATE_CLR, to settle it."
         ),
     }.items():
         if count := job.workspace.count(f"priced where {condition}"):
-            yield warning.format(f"{counted(count, 'trade')} on {day}")
+            yield note(warning, trades=counted_note("{n} trade", "{n} trades", count), day=day)
 
 
 def _price_transfers(job: Job) -> Iterator[str]:
@@ -218,7 +219,10 @@ def _price_transfers(job: Job) -> Iterator[str]:
     if priced := some_of(f"{trade} at {price.normalize():f}" for trade, price in transfers if price is not None):
         job.report.warn(f"A transfer at price 0 makes no margin, so it is entered at the last price: trade {priced}.")
     if unpriced := some_of(trade for trade, price in transfers if price is None):
-        yield f"Trade {unpriced} is a transfer at price 0. It needs the last settlement price before it: import that."
+        yield note(
+            "Trade {trade} is a transfer at price 0. It needs the last settlement price before it: import that.",
+            trade=unpriced,
+        )
 
 
 def write_empty(job: Job, entries: list[Entry], *, has_read_a_list: bool) -> None:

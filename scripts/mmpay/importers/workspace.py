@@ -18,7 +18,7 @@ from mmpay.database import parquet
 from mmpay.errors import InputError, MmpayError, Problem
 from mmpay.files import read_json, write_json
 from mmpay.importers.tables import Table
-from mmpay.intake.parquet import WARNING_KEY, open_parquet
+from mmpay.intake.parquet import open_parquet, with_warnings
 
 KEPT_FOLDER = ".imported"
 MEMORY_LIMIT = "1GB"
@@ -87,9 +87,7 @@ class Workspace:
         """Set the query's rows aside, to become `path`, and count them. `mmpay run` repeats the warnings."""
         aside = self._written[path] = self.scratch / f"{len(self._written)}.parquet"
         rows = 0
-        with parquet_writer(
-            aside, schema.with_metadata({WARNING_KEY: " ".join(warnings)} if warnings else {})
-        ) as write:
+        with parquet_writer(aside, with_warnings(schema, warnings)) as write:
             for batch in self.db.sql(query).to_arrow_reader(ROW_GROUP_ROWS):
                 write(pa.table(batch))
                 rows += len(batch)

@@ -13,6 +13,7 @@ from mmpay.files import digest_of, sha256
 from mmpay.intake.datasets import columns_from_folders, is_working_folder, table_format
 from mmpay.intake.layouts import LAYOUTS
 from mmpay.intake.record import Intake
+from mmpay.language.notes import note
 
 RULES = "rules"
 
@@ -53,8 +54,9 @@ def find_sources(data: Path, rule_names: Collection[str], intake: Intake) -> lis
         if folder_columns := columns_from_folders(path, data, LAYOUTS[input_name]) if input_name in LAYOUTS else {}:
             digest = digest_of([digest, folder_columns])
         if first := sources.get((input_name, digest)):
-            cause = f"the file is a copy of {first.name} and counts once"
-            intake.warnings.append(Problem(name, cause, "Remove it, and check that it did not replace another file."))
+            cause = note("the file is a copy of {file} and counts once", file=first.name)
+            remedy = note("Remove it, and check that it did not replace another file.")
+            intake.warnings.append(Problem(name, cause, remedy))
         else:
             sources[input_name, digest] = Source(input_name, path, name, digest, folder_columns)
     return list(sources.values())
@@ -89,8 +91,8 @@ class _Search:
                 cause = f"it holds a table in the {table} format, whose files include deleted rows"
                 self._intake.problems.append(Problem(name, cause, "Export its current rows as plain Parquet."))
             elif is_working_folder(entry):
-                cause = "the folder's name begins with an underscore, so it was not read"
-                self._intake.warnings.append(Problem(name, cause, "If it holds rows of this input, rename it."))
+                cause = note("the folder's name begins with an underscore, so it was not read")
+                self._intake.warnings.append(Problem(name, cause, note("If it holds rows of this input, rename it.")))
             elif entry.resolve() not in above:  # a link back to a folder above holds nothing new
                 for child in self._entries(entry):
                     yield from self._tables(child, (*above, entry.resolve()))
@@ -99,8 +101,10 @@ class _Search:
         elif _is_table(entry) or not entry.suffix:
             yield entry
         else:
-            remedy = "If it holds rows of this input, save it as Parquet, CSV or xlsx, or pass it to `mmpay import`."
-            self._intake.warnings.append(Problem(name, "the file is of an unknown type and was not read", remedy))
+            remedy = note(
+                "If it holds rows of this input, save it as Parquet, CSV or xlsx, or pass it to `mmpay import`."
+            )
+            self._intake.warnings.append(Problem(name, note("the file is of an unknown type and was not read"), remedy))
 
     def _entries(self, folder: Path) -> list[Path]:
         try:
@@ -114,13 +118,13 @@ class _Search:
         inputs = [*LAYOUTS, RULES]
         alike = difflib.get_close_matches(stem, inputs, cutoff=0.8) or [n for n in inputs if stem.startswith(n)]
         if stem in self._rule_names:
-            remedy = f"If it holds your rule rows, move it into {RULES}/."
+            remedy = note("If it holds your rule rows, move it into {folder}/.", folder=RULES)
         elif alike:
-            remedy = f"If it belongs to {alike[0]}, move it into a folder named {alike[0]}/."
+            remedy = note("If it belongs to {name}, move it into a folder named {name}/.", name=alike[0])
         else:
             return
         self._intake.warnings.append(
-            Problem(_name(entry, self._data), "no input has this name, so it was not read", remedy)
+            Problem(_name(entry, self._data), note("no input has this name, so it was not read"), remedy)
         )
 
 

@@ -6,6 +6,7 @@ from dataclasses import dataclass
 import polars as pl
 
 from mmpay.errors import Problem
+from mmpay.language.notes import counted_note, joined, verbatim
 
 ROWS_SHOWN = 3
 _LONGEST_VALUE_SHOWN = 60
@@ -40,8 +41,9 @@ class Findings:
         self._counts[subject, fault] += 1
         shown = self._shown[subject, fault]
         if len(shown) < ROWS_SHOWN:
-            named = subject if value is None else f"{subject} {quote(value)}"
-            shown.append(Problem(self.file, f"{named} {fault.cause}", fault.remedy, row, fault.cause, subject))
+            named = [subject] if value is None else [subject, quote(value)]
+            cause = joined([*map(verbatim, named), fault.cause])
+            shown.append(Problem(self.file, cause, fault.remedy, row, fault.cause, subject))
 
     @property
     def problems(self) -> list[Problem]:
@@ -57,8 +59,8 @@ class Findings:
             if fault.is_warning == warnings:
                 listed += shown
                 if more := self._counts[subject, fault] - len(shown):
-                    rows = "1 more row" if more == 1 else f"{more:,} more rows"
-                    cause = f"in {rows}, {subject} {fault.cause}"
+                    rows = counted_note("in {n} more row,", "in {n} more rows,", more)
+                    cause = joined([rows, verbatim(subject), fault.cause])
                     listed.append(Problem(self.file, cause, fault.remedy, None, fault.cause, subject, more))
         return listed
 

@@ -8,6 +8,7 @@ from mmpay.errors import InputError, Problem
 from mmpay.intake import limits
 from mmpay.intake.findings import Fault, Findings, quote
 from mmpay.intake.layouts import Layout
+from mmpay.language.notes import note
 
 
 def column_name(cell: str) -> str:
@@ -43,5 +44,6 @@ def check_columns(header: Sequence[str], layout: Layout, findings: Findings) -> 
     absent = [name for name in layout.names if name not in header]
     for name in extra:
         for meant in difflib.get_close_matches(name, absent, n=1, cutoff=0.72):
-            ignored = Fault("is unknown and was ignored", f"If it means {meant}, rename it.", is_warning=True)
-            findings.add_one("column", ignored, value=name)
+            remedy = note("If it means {column}, rename it.", column=meant)
+            ignored = Fault(note("is unknown and was ignored"), remedy, is_warning=True)
+            findings.add_one(note("column"), ignored, value=name)

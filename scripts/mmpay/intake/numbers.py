@@ -7,6 +7,7 @@ import pyarrow as pa
 
 from mmpay.intake.findings import Fault
 from mmpay.intake.layouts import MONEY, Column, Form
+from mmpay.language.notes import note
 
 Flag = Callable[[pl.Series, Fault], None]
 
@@ -157,7 +158,9 @@ def _decimal(values: pl.Series, column: Column, flag: Flag) -> pl.Series:
     result = rounded.cast(target, strict=False)
     flag(result.is_null() & values.is_not_null(), _TOO_LARGE)
     was_rounded = Fault(
-        f"was rounded to {target.scale} decimals", "Round it yourself if that is wrong.", is_warning=True
+        note("was rounded to {places} decimals", places=target.scale),
+        note("Round it yourself if that is wrong."),
+        is_warning=True,
     )
     is_inexact = (exact - rounded).cast(pl.Float64).abs() > _FLOAT_NOISE
     flag(is_inexact, _PART_OF_A_KOPECK if column.type == MONEY else was_rounded)

@@ -1,7 +1,7 @@
 """Reads the user's Parquet files, and tells which logs dbt can read as they stand."""
 
 import json
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from datetime import date
 from pathlib import Path
@@ -14,9 +14,9 @@ from mmpay.errors import InputError, Problem
 from mmpay.intake.findings import Findings
 from mmpay.intake.header import check_columns, column_name, positions
 from mmpay.intake.layouts import SOURCE_FILE, SOURCE_ROW, Layout
+from mmpay.language.notes import from_json, joined, to_json
 
-WARNING_KEY = b"mmpay.warning"
-
+_WARNING, _WARNING_PARTS = b"mmpay.warning", b"mmpay.warning.parts"
 _BATCH_ROWS = 500_000
 _EPOCH = date(1970, 1, 1)
 _NAMES_DBT_USES = {SOURCE_FILE, SOURCE_ROW, "filename", "file_row_number"}
@@ -44,8 +44,14 @@ def open_parquet(path: Path, name: str) -> Iterator[pq.ParquetFile]:
 
 def stored_warning(file: pq.ParquetFile) -> str | None:
     """What the file's writer asks every run to repeat, such as that its fees are estimates."""
-    warning = (file.metadata.metadata or {}).get(WARNING_KEY)
-    return warning.decode(errors="replace") if warning else None
+    stored = file.metadata.metadata or {}
+    warning = stored.get(_WARNING)
+    return from_json(warning.decode(errors="replace"), stored.get(_WARNING_PARTS)) if warning else None
+
+
+def with_warnings(schema: pa.Schema, warnings: Sequence[str]) -> pa.Schema:
+    warning = joined(warnings)
+    return schema.with_metadata({_WARNING: str(warning), _WARNING_PARTS: to_json(warning)} if warnings else {})
 
 
 def is_ready_for_dbt(file: pq.ParquetFile, layout: Layout) -> bool:

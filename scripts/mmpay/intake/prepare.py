@@ -12,6 +12,7 @@ The staged folder holds:
 
 import shutil
 from collections import defaultdict
+from collections.abc import Sequence
 from pathlib import Path
 
 import polars as pl
@@ -22,6 +23,7 @@ from mmpay.intake.layouts import CALENDAR, CONTRACTS, LAYOUTS, LOGS
 from mmpay.intake.record import InputFile, Intake
 from mmpay.intake.seeds import rule_tables
 from mmpay.intake.staging import RULE_ROWS, stage_log, stage_rules, stage_table
+from mmpay.language.notes import joined, note, to_json
 
 __all__ = ["InputFile", "Intake", "prepare", "stage"]
 
@@ -73,10 +75,14 @@ def _clear(into: Path) -> None:
 
 
 def _write_warnings(warnings: list[Problem], target: Path) -> None:
-    rows = [(w.file, f"{'' if w.row is None else f'row {w.row}: '}{w.cause.rstrip('.')}. {w.remedy}") for w in warnings]
-    _write_texts(rows, ("file", "message"), target)
+    rows = []
+    for warning in warnings:
+        sentences = joined([warning.cause, warning.remedy], " " if warning.cause.endswith(".") else ". ")
+        message = sentences if warning.row is None else joined([note("row {row}:", row=warning.row), sentences])
+        rows.append((warning.file, str(message), to_json(message)))
+    _write_texts(rows, ("file", "message", "parts"), target)
 
 
-def _write_texts(rows: list[tuple[str, str]], columns: tuple[str, str], target: Path) -> None:
+def _write_texts(rows: Sequence[tuple[str, ...]], columns: tuple[str, ...], target: Path) -> None:
     with target.open("wb") as file:
         pl.DataFrame(rows, dict.fromkeys(columns, pl.String), orient="row").write_parquet(file)

@@ -17,6 +17,7 @@ from mmpay.intake.parquet import is_parquet, is_ready_for_dbt, open_parquet, sto
 from mmpay.intake.record import InputFile, Intake
 from mmpay.intake.seeds import CITATION, RuleTable
 from mmpay.intake.tables import read_table
+from mmpay.language.notes import note
 
 RULE_ROWS = "rule_rows"
 
@@ -106,5 +107,5 @@ def _repeat_stored_warning(source: Source, intake: Intake) -> None:
     if is_parquet(source.path):
         with open_parquet(source.path, source.name) as file:
             if warning := stored_warning(file):
-                remedy = "This note was stored by `mmpay import`, and stays until the file is replaced."
+                remedy = note("This note was stored by `mmpay import`, and stays until the file is replaced.")
                 intake.warnings.append(Problem(source.name, warning, remedy))

@@ -13,6 +13,7 @@ from mmpay.intake.layouts import CONTRACTS, LOGS, SOURCE_ROW, Layout
 from mmpay.intake.parquet import first_bytes, is_parquet, parquet_batches
 from mmpay.intake.text import open_text
 from mmpay.intake.values import ValueReader
+from mmpay.language.notes import note
 
 _OLD_OFFICE_MAGIC = b"\xd0\xcf\x11\xe0"
 _OTHER_SPREADSHEETS = (".xls", ".xlsb", ".ods")
@@ -20,14 +21,14 @@ _OTHER_SPREADSHEETS = (".xls", ".xlsb", ".ods")
 _MARKET_DATA = ("settlement_prices", "option_series", "option_greeks", "minute_prices", "published_limits")
 
 _OPEN_LAST_LINE = Fault(
-    "has no line break after it, so the file may be cut short",
-    "Check that the log is whole, and end it with a line break.",
+    note("has no line break after it, so the file may be cut short"),
+    note("Check that the log is whole, and end it with a line break."),
     is_warning=True,
 )
-_NO_CODE = Fault("is empty, so the row serves nothing", "Fill it in, or remove the row.", is_warning=True)
+_NO_CODE = Fault(note("is empty, so the row serves nothing"), note("Fill it in, or remove the row."), is_warning=True)
 _UNKNOWN_KIND = Fault(
-    "is not future, call, put or perpetual, so the contract is ignored",
-    "If a programme obliges this contract, correct its kind: without it the next expiry takes its place.",
+    note("is not future, call, put or perpetual, so the contract is ignored"),
+    note("If a programme obliges this contract, correct its kind: without it the next expiry takes its place."),
     is_warning=True,
 )
 
@@ -77,7 +78,7 @@ def _batches(
                 has_rows = True
                 yield batch, table.delimiter
             if has_rows and layout in LOGS and table.last_line_is_open:
-                findings.add_one("the last row", _OPEN_LAST_LINE)
+                findings.add_one(note("the last row"), _OPEN_LAST_LINE)
 
 
 def _of_known_kinds(contracts: pl.DataFrame, findings: Findings) -> pl.DataFrame:

@@ -12,7 +12,7 @@ from mmpay.project import shipped_rows
 _PACKAGE = Path(__file__).parents[1]
 _METHODS = [("**.py", "python"), ("**.html", "jinja2.ext:babel_extract")]
 _OPTIONS = {"**.html": {"silent": "false"}}
-_KEYWORDS = {**DEFAULT_KEYWORDS, "Nn_": (1, 2)}
+_KEYWORDS = {**DEFAULT_KEYWORDS, "Nn_": (1, 2), "note": (1,), "counted_note": (1, 2)}
 _SEED_COLUMNS = {
     "programmes": ("title",),
     "doubt_kinds": ("message", "remedy"),

@@ -11,6 +11,7 @@ from functools import cache
 
 from mmpay import wording
 from mmpay.language import ENGLISH, _, ngettext, spoken, translated
+from mmpay.language.notes import retold
 from mmpay.project import shipped_rows
 from mmpay.reports.month import Row
 
@@ -42,6 +43,8 @@ def message(finding: Row) -> str:
         return str(finding["message"])
     details = json.loads(finding["details"], parse_float=str, parse_int=str, parse_constant=str)
     if finding["kind"] == "input_file":
+        if text := retold(details.get("parts")):
+            return f"{details['file']}: {text}"
         return _(
             "{file}: reading it raised a warning, which the data_warnings table gives in English.", file=details["file"]
         )

@@ -56,7 +56,7 @@ def test_the_pages_are_russian_and_the_terminal_english(months):
     statement = text_of(first / "statements/A.html")
     assert "он равен −1 234,50. Указывайте уплаченный сбор положительным числом." in statement
     assert "По RGBI (k=1, i=1, q=1) обязательства не исполнены 2 раза, допустимо 0" in statement
-    assert "trades_old.csv: при чтении файла" in text_of(first / "overview.html")
+    assert "trades_old.csv: входной таблицы с таким именем нет" in text_of(first / "overview.html")
     for page in ("overview.html", "statements/A.html"):
         assert english_in(all_text_of(first / page), ["«all»", "trades.parquet", "Maker A", "maker A"]) == set()
     assert "A fee is negative." in months.printed

@@ -195,13 +195,12 @@ def test_what_stops_an_engine_in_a_log_read_in_place_is_named(tmp_path, engine):
 
     errors = refused(data, tmp_path / "out", "--engine", engine)
 
-    for line in (
-        "order_log/price.parquet, row 2: price '1000000000000000.0' is too large",
-        "order_log/number.parquet, row 1: order_id '9223372036854775808' is too large",
-        "order_log/damaged.parquet: the file is cut short, damaged, or not Parquet",
-        "trades.parquet, row 1: buy_fee 'inf' is too large",
-    ):
-        assert f"{line}\n  Remedy: " in errors
+    assert "order_log/damaged.parquet: the file is cut short, damaged, or not Parquet\n  Remedy: " in errors
+    assert (
+        "order_log/number.parquet, row 1: order_id '9223372036854775808' is too large\n"
+        "  Also order_log/price.parquet, row 2: price '1000000000000000.0'\n"
+        "  Also trades.parquet, row 1: buy_fee 'inf'\n  Remedy: "
+    ) in errors
 
 
 def test_a_log_that_changes_during_the_run_is_refused(tmp_path, monkeypatch):

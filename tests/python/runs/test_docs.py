@@ -46,7 +46,7 @@ def test_every_kind_of_doubt_and_every_switch_is_in_the_manual():
 
 
 def test_every_link_between_the_pages_leads_somewhere():
-    for page in [PROJECT_DIR / "README.md", *DOCS.glob("*.md")]:
+    for page in [*PROJECT_DIR.glob("README*.md"), *DOCS.glob("*.md")]:
         for path, anchor in re.findall(r"\]\(([\w./-]*)(?:#([\w-]+))?\)", page.read_text("utf-8")):
             target = page.parent / path if path else page
             assert target.exists(), (page.name, path)

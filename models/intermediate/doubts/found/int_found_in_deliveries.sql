@@ -68,5 +68,5 @@ select
         contract='contract', trading_day='trading_day', details={'day': 'trading_day'}) }}
 from gaps
 union all
-select {{ finding("'input_file'", details={'file': 'file', 'message': 'message'}) }}
+select {{ finding("'input_file'", details={'file': 'file', 'message': 'message', 'parts': 'parts'}) }}
 from {{ ref('stg_intake_warnings') }}
