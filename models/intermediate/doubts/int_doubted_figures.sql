@@ -5,7 +5,7 @@
 with doubts as (select * from {{ ref('int_doubts') }}),
 
 pay as (
-    select agreement, formula, trading_day, sum(amount) as amount, sum(amount_left) as amount_left
+    select agreement, formula, trading_day, abs(sum(amount)) as amount, abs(sum(amount_left)) as amount_left
     from {{ ref('int_payout_lines') }}
     group by all
 ),

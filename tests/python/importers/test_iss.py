@@ -152,7 +152,7 @@ def test_the_calendar_is_weekdays_with_the_listed_exceptions(folder):
         (HISTORY_CSV.replace("12,746", "high"), "row 4: settleprice 'high' is not a number"),
         ("[" * 100_000, "nested deeper"),
     ],
-    ids=range(10),
+    ids=range(11),
 )
 def test_a_bad_answer_is_refused_with_its_cause(folder, text, cause):
     assert cause in folder.refuses(folder.file("answer", text), "--security", "SBER")

@@ -31,7 +31,7 @@ def months(tmp_path_factory):
         month.price(contract, f"{day}T14:05", 10000)
     for day in DAYS:
         month.quote("A", contract, f"{day}T10:00", f"{day}T18:49", 9990, 10010, 100)
-    month.trade(f"{DAYS[0]}T12:00", contract, "A", "X", fee="-1234.50")
+    month.trade(f"{DAYS[0]}T12:00", contract, "A", "X", price=10000, fee="-1234.50")
     data, out = month.write(root / "data"), root / "out"
     (data / "trades_old.csv").write_text("x\n")
     printed = run("2024-12", data, out, "--through", DAYS[-1], env={"MMPAY_LANGUAGE": "ru"}).stdout

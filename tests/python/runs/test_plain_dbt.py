@@ -110,7 +110,7 @@ def test_a_failure_keeps_payouts_and_publishes_nothing(team):
 
 def test_a_selector_works_on_a_fresh_target_that_shares_the_database(team):
     month = desk_month("2024-12", fee=8)
-    month.trade("2024-12-31T13:00", RGBI, "A", None)
+    month.trade("2024-12-31T13:00", RGBI, "A", None, price=10000)
     december = team.given("2024-12", month)
     output = team.succeed("build", "--select", "+payouts", "--target", "dev", **december)
     assert "Nothing was published, since only part of the month was built" in output

@@ -32,7 +32,7 @@ def desk_month(name, fee=100, bought=0):
     month.agreement("A", "rgbi_futures")
     month.future("RGBI", "2025-03-03")
     month.quote("A", RGBI, f"{day}T09:00", f"{day}T18:49", 9990, 10010, 100)
-    month.deal(f"{day}T12:00", RGBI, "A", fee=fee)
+    month.deal(f"{day}T12:00", RGBI, "A", price=10000, fee=fee)
     month.add("dividends", asset="SBER", record_date="2024-07-11", amount=1)
     for date, price in ((before, 200), (day, 202)):
         month.price(RGBI, f"{date}T14:05", 10000)

@@ -58,6 +58,8 @@ rgbi_futures,1,1,2,2000-01-01,,0.36,100,75,,all,100000,200000,An amendment
 
 def june():
     month = Month(BEFORE, *DAYS)
+    for day in range(2, 7):
+        month.add("days_off", day=f"2025-06-{day:02}")
     rgbi = month.future("RGBI", "2025-09-01")
     futures = {
         (a, i): month.future(a, e) for a in ("GAZR", "LKOH", "CNY") for i, e in enumerate(["2025-06-19", "2025-09-18"])
@@ -177,7 +179,7 @@ def test_the_chart_draws_each_swing_to_scale(priced):
 def test_the_page_is_in_the_language_asked_for(priced):
     page = priced.to / "what_if.html"
     assert "ALRS (k=3 q=2): было место 2, стало место 1" in text_of(page)
-    assert "появляется неисполнение" in text_of(page)
+    assert "снимается неисполнение" in text_of(page)
     assert "+97 500,00" in text_of(page)
     assert english_in(all_text_of(page), [*PUBLISHED, *MOVED, str(priced.to.parent / "amendment")]) == set()
 
