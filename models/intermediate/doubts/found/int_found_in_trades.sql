@@ -27,7 +27,7 @@ select
         last_ns='ts_ns', source='odd',
         details={
             'trade': 'trade_id::varchar', 'order': 'order_id::varchar', 'counter_order': 'counter_order_id::varchar',
-            'fee': 'fee::decimal(18, 2)'}) }}
+            'fee': 'round(fee, 2)'}) }}
 from odd
 inner join owed using (section, contract, trading_day)
 semi join counted using (trade_id, contract, section)
