@@ -12,6 +12,7 @@ from support.cli import mmpay, run
 from support.manual import assert_shows, examples
 from support.month import HOUR, SECOND, Month, ns
 from support.options import quote_all
+from support.rerun import rerun
 from support.results import query
 
 BEFORE, DAYS = "2024-11-29", ["2024-12-02", "2024-12-03", "2024-12-04"]
@@ -288,13 +289,16 @@ def test_strict_refuses_a_month_in_doubt(month):
     assert "accepted, section" not in result.stderr
 
 
-def test_check_lists_the_doubts_of_a_whole_month(tmp_path):
+def test_omitted_days_and_old_positions_are_doubts_of_the_whole_month(tmp_path):
     rows = reference_data(BEFORE, DAYS[0], DAYS[2], "2024-12-06")
     bond_maker(rows, "A", [*DAYS, "2024-12-05", "2024-12-06"])
     rows.event("2024-11-30T12:00", "A", RGBI, 5, "add", "buy", 9000, 1)  # a weekend session is no Trading Day
     rows.add("positions", month="2024-11", section="P", contract="SBERF", qty=10)
-    result = mmpay("check", "--month", "2024-12", "--data", rows.write(tmp_path))
-    assert result.returncode == 0
-    assert "(day_not_in_calendar): The calendar omits a date that looks like a Trading Day. 2024-12-03" in result.stdout
-    assert "from 2024-12-03 08:55:00 to 2024-12-05 18:49:00" in result.stdout
-    assert "section P, SBERF (positions_of_other_months)" in result.stdout
+    built = rerun(tmp_path, "2024-12", rows, select=["doubts"])
+    sql = "select message, first_at::varchar, last_at::varchar from doubts where doubt = 'day_not_in_calendar'"
+    [(message, *span)] = built.rows(sql)
+    assert message.startswith("The calendar omits a date that looks like a Trading Day. 2024-12-03")
+    assert span == ["2024-12-03 08:55:00", "2024-12-05 18:49:00"]
+    assert built.rows("select section, contract from doubts where doubt = 'positions_of_other_months'") == [
+        ("P", "SBERF")
+    ]

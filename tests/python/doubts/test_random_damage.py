@@ -1,13 +1,10 @@
-"""Seeded damage to copies of one generated maker: how often does a payout change with no doubt raised?
-
-`pytest -s` on this file prints the counts that docs/doubts.md gives.
-"""
+"""Seeded damage to copies of one generated maker: how often does a payout change with no doubt raised?"""
 
 import random
 from collections import Counter
 
-from support.build import build
 from support.month import HOUR, SECOND, Month, ns
+from support.rerun import rerun
 from support.results import query
 
 DAYS = ["2024-12-02", "2024-12-03", "2024-12-04", "2024-12-05", "2024-12-06"]
@@ -50,19 +47,17 @@ def test_a_payout_changes_unseen_only_through_a_hole_with_no_trade_in_it(tmp_pat
         month.agreement(name, "rgbi_futures")
         month.rows["order_log"] += [event | {"section": name} for event in log]
         month.rows["trades"] += [t | {"buy_section": name, "trade_id": t["trade_id"] + n * 10**6} for t in trades]
-    month.write(tmp_path / "data")
-    database = build(tmp_path, "2024-12", "--select", "+payouts")
+    database = rerun(tmp_path, "2024-12", month, select=["payouts"]).database
 
     sql = """select agreement, bool_or(payouts.amount != whole.amount),
                     bool_or(payouts.amount != whole.amount and not payouts.is_in_doubt)
              from payouts join (select formula, amount from payouts where agreement = 'whole') as whole using (formula)
              where agreement != 'whole' group by 1"""
-    counts = Counter()
+    changed = Counter()
     for name, is_changed, is_unseen in query(database, sql):
         kind, (log, trades) = name.partition(":")[0], copies[name]
-        counts.update({(kind, "changed"): is_changed, (kind, "unseen"): is_unseen})
+        changed[kind] += is_changed
         if is_unseen:
             assert sum(event["action"] == "fill" for event in log) == len(trades) == len(whole[1]), name
-    print(sorted(counts.items()))
     assert query(database, "select bool_or(is_in_doubt) from payouts where agreement = 'whole'") == [(False,)]
-    assert min(counts[kind, "changed"] for kind in ("span", "day", "trades")) > COPIES // 3
+    assert min(changed[kind] for kind in ("span", "day", "trades")) > COPIES // 3

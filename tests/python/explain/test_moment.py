@@ -8,7 +8,9 @@ import pytest
 
 from mmpay.errors import InputError
 from mmpay.explain import clock
+from mmpay.project import PROJECT_DIR
 from support.cli import mmpay, succeed
+from support.manual import assert_shows, examples
 
 MONDAY = ("--agreement", "currency-C", "--k", "CNY", "--day", "2024-12-09")
 
@@ -52,7 +54,7 @@ def test_the_orders_shown_are_those_that_the_log_leaves_resting(sample_run):
         """select side::varchar, order_id, arg_min(price, seq) as price, sum(if(action = 'add', qty, -qty)) as rest
            from read_parquet($log)
            where section in (select section from read_parquet($agreements) where agreement = 'currency-C')
-               and contract = 'CNY-12.24' and ts between '2024-12-06 18:50' and '2024-12-06 21:30'
+               and contract = 'CNY-12.24' and ts between '2024-12-06 18:50' and '2024-12-06 19:30'
            group by all having rest > 0""",
         {
             "log": str(sample_run.data / "order_log/*.parquet"),
@@ -65,8 +67,10 @@ def test_the_orders_shown_are_those_that_the_log_leaves_resting(sample_run):
         if sizes[side] >= 100:  # Futures on currency pairs, Table 7
             best.setdefault(side, Decimal(str(price)))
 
-    text = succeed("explain", "--out", sample_run.out, *MONDAY, "--at", "21:30").stdout
-    assert "At 2024-12-06 21:30:00" in text
+    text = succeed("explain", "--out", sample_run.out, *MONDAY, "--at", "19:30").stdout
+    assert f"{' '.join(MONDAY)} --at 19:30" in (PROJECT_DIR / "docs/explain.md").read_text("utf-8")
+    assert_shows(text, examples("docs/explain.md")[1])
+    assert "At 2024-12-06 19:30:00" in text
     orders = re.findall(r"(\d+) at ([\d.]+) \(order (\d+)", text)
     assert sorted((int(order), float(price), int(qty)) for qty, price, order in orders) == sorted(
         (order, float(price), rest) for _, order, price, rest in resting

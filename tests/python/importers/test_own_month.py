@@ -6,8 +6,12 @@ import subprocess
 import sys
 from pathlib import Path
 
+import pytest
+
 from mmpay.project import PROJECT_DIR
 from support.results import query
+
+pytestmark = pytest.mark.long
 
 SECTION = (PROJECT_DIR / "README.md").read_text("utf-8").split("## Your own month")[1].split("\n## ")[0]
 

@@ -8,9 +8,8 @@ import shutil
 from decimal import Decimal
 from pathlib import Path
 
-from support.cli import run
 from support.reports import ACTIVE, SECTION, TRANSFER, deal, event, position, result, technical
-from support.results import query
+from support.rerun import rerun
 
 
 def test_it_takes_further_imports_and_runs(folder):
@@ -30,16 +29,14 @@ def test_it_takes_further_imports_and_runs(folder):
     )
 
     folder.imports(folder.root / "in", "--as-of", "2024-11-29 12:00", coverage=True)
-    run("2024-12", folder.data, folder.root / "out")
+    built = rerun(folder.root, "2024-12", folder.data)
 
     assert ("SR260CL4A", "SBER") in folder.rows("contracts", "contract", "asset")
-    assert query(folder.root / "out", "select amount from payouts order by formula") == [
+    assert built.rows("select amount from payouts order by formula") == [
         (Decimal("1.75"),),  # 0.25 x the report's fee of 3.50 x (1 + 1)
         (125_000,),  # (50,000 + 200,000) / 2
     ]
-    assert query(
-        folder.root / "out", "select sum(amount) from variation_margin group by trading_day order by trading_day"
-    ) == [
+    assert built.rows("select sum(amount) from variation_margin group by trading_day order by trading_day") == [
         (-6000,),  # 300 x -0.2 x 100, and then the exit
         (18000,),  # the 100 transferred, from 260: 100 x (2 - 0.2) x 100
     ]

@@ -30,6 +30,7 @@ def test_made_up_month_matches_every_expected_table(reference, tmp_path):
     assert query(tmp_path, "select bool_and(is_in_doubt) from payouts") == [(True,)]
 
 
+@pytest.mark.long
 @pytest.mark.parametrize(("name", "month", "tables"), [("made-up", "2024-12", 7), ("real-vtbr", "2016-04", 4)])
 def test_both_cases_match_on_the_native_engine(reference, tmp_path, name, month, tables):
     pytest.importorskip("numba", reason="the native engine needs numba, from the native extra")

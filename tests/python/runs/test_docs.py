@@ -22,11 +22,11 @@ def test_the_bi_queries_return_rows(sample_run, monkeypatch):
             assert connection.execute(sql).fetchall(), sql
 
 
-def test_the_examples_of_explain_are_what_it_prints(sample_run):
-    commands = re.findall(r"```sh\nmmpay (.*?)\n```", (DOCS / "explain.md").read_text("utf-8"))
-    assert len(commands) == len(examples("docs/explain.md")) == 2
-    for command, example in zip(commands, examples("docs/explain.md"), strict=True):
-        assert_shows(succeed(*command.replace("results", str(sample_run.out)).split()).stdout, example)
+def test_the_first_example_of_explain_is_what_it_prints(sample_run):
+    """explain/test_moment.py runs the second."""
+    command, _ = re.findall(r"```sh\nmmpay (.*?)\n```", (DOCS / "explain.md").read_text("utf-8"))
+    printed = succeed(*command.replace("results", str(sample_run.out)).split()).stdout
+    assert_shows(printed, examples("docs/explain.md")[0])
 
 
 def test_every_kind_of_doubt_and_every_switch_is_in_the_manual():
