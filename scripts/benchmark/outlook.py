@@ -1,7 +1,4 @@
-"""Times `mmpay outlook` at the end of a month's last day, beside the run that adds that day.
-
-`PYTHONPATH=scripts python -m benchmark.outlook` runs this step alone.
-"""
+"""Times `mmpay outlook` at the end of a month's last day, beside the run that adds that day."""
 
 import csv
 import shutil
@@ -13,12 +10,11 @@ from statistics import median
 
 import click
 
-from benchmark import harness, measure
-from benchmark.workloads import MONTH, WORKLOADS
+from benchmark import measure
+from benchmark.workloads import MONTH
 from mmpay.database import DATABASE, connect, records
-from mmpay.options import FOLDER
 from mmpay.sample.days import trading_days
-from mmpay.terminal import err, out
+from mmpay.terminal import err
 
 
 def time_outlook(data: Path, rounds: int) -> dict[str, float]:
@@ -58,18 +54,3 @@ def _check(table: Path, database: Path, day: date) -> None:
         [run] = records(connection, sql, day)
     if run["slots"] != len(present) or not 0 <= run["ns"] - sum(present) <= len(present):
         raise click.ClickException(f"The outlook found {sum(present):,} ns of presence, and the run {run['ns']:,} ns.")
-
-
-@click.command(context_settings={"show_default": True})
-@click.option("--events", default=100_000_000, type=click.IntRange(min=1), help="Events in the month.")
-@click.option("--workload", "name", default="futures-3", type=click.Choice(WORKLOADS))
-@click.option("--dir", "folder", default="bench", type=FOLDER, help="Where the generated months are kept.")
-@click.option("--rounds", default=3, type=click.IntRange(min=1), help="How often each command is timed.")
-def main(events: int, name: str, folder: Path, rounds: int) -> None:
-    """Time mmpay outlook on a generated month's last day, beside the run that adds that day."""
-    for command, seconds in time_outlook(harness.inputs(name, events, folder), rounds).items():
-        out.print(f"{command}: {seconds:.2f} s")
-
-
-if __name__ == "__main__":
-    main()

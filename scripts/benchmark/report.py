@@ -11,10 +11,13 @@ from mmpay.terminal import err, out
 SLOWEST_SHOWN = 12
 
 
-def show(results: dict[str, Result], commands: dict[str, float]) -> None:
+def show(results: dict[str, Result]) -> None:
     out.print(_figures(results))
     for engine in next(iter(results.values())).runs:
         out.print(_timings(results, engine))
+
+
+def show_commands(commands: dict[str, float]) -> None:
     for command, seconds in commands.items():
         out.print(f"{command}: {seconds:.2f} s")
 

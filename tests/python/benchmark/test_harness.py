@@ -34,7 +34,7 @@ def test_the_report_gives_medians_and_their_ratios(capsys):
         "f3": harness.Result(1000, runs(duckdb=[40, 10, 9], native=[5, 4, 6]), 25),
         "deep": harness.Result(1200, runs(duckdb=[15], native=[4]), 30),
     }
-    report.show(results, {})
+    report.show(results)
     lines = [" ".join(line.split()) for line in capsys.readouterr().out.splitlines()]
     assert "| duckdb, s | 10.0 (9-40) | 15.0 |" in lines
     assert "| Python / duckdb | 2.50 | 2.00 |" in lines
