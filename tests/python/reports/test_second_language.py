@@ -58,7 +58,7 @@ def test_the_pages_are_russian_and_the_terminal_english(months):
     assert "По RGBI (k=1, i=1, q=1) обязательства не исполнены 2 раза, допустимо 0" in statement
     assert "trades_old.csv: входной таблицы с таким именем нет" in text_of(first / "overview.html")
     for page in ("overview.html", "statements/A.html"):
-        assert english_in(all_text_of(first / page), ["«all»", "trades.parquet", "Maker A", "maker A"]) == set()
+        assert english_in(all_text_of(first / page), ["«all»", "trades.parquet", "trades"]) == set()
     assert "A fee is negative." in months.printed
     assert months.printed.replace("published as", "unchanged since") == months.again
 

@@ -33,9 +33,8 @@ def assert_same_as_duckdb(spark_out, month, data, tmp_path):
 
 
 @pytest.mark.spark
-@pytest.mark.parametrize(("case", "month"), [("made-up", "2024-12"), ("real-vtbr", "2016-04")])
-def test_reference_cases_in_local_mode(reference, tmp_path, case, month):
-    data, cwd = reference / "cases" / case / "data", tmp_path / "cwd"
+def test_the_real_day_in_local_mode(reference, tmp_path):
+    month, data, cwd = "2016-04", reference / "cases/real-vtbr/data", tmp_path / "cwd"
     cwd.mkdir()
     run(month, data, tmp_path / "it's {spark}", "--engine", "spark", cwd=cwd, env=spark_environment(tmp_path))
     assert_same_as_duckdb(tmp_path / "it's {spark}", month, data, tmp_path)
@@ -87,8 +86,12 @@ def cluster(tmp_path):
 
 
 @pytest.mark.spark
-def test_the_sample_month_on_a_master_with_two_workers(cluster, tmp_path):
-    generate(data := tmp_path / "data")
+def test_a_month_of_every_programme_on_a_master_with_two_workers(cluster, tmp_path):
+    """The made-up reference case, which has more corners, or else the sample."""
+    if reference := os.environ.get("MMPAY_REFERENCE_DIR"):
+        data = Path(reference).resolve() / "cases/made-up/data"
+    else:
+        generate(data := tmp_path / "data")
     url, environment = cluster
     run("2024-12", data, tmp_path / "out", "--engine", "spark", "--spark-master", url, env=environment)
     assert_same_as_duckdb(tmp_path / "out", "2024-12", data, tmp_path)
