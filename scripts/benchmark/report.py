@@ -23,7 +23,7 @@ def show_commands(commands: dict[str, float]) -> None:
 
 
 def show_progress(name: str, result: Result) -> None:
-    """The whole benchmark takes about an hour, so each workload's figures are shown as they come."""
+    """The whole benchmark takes hours, so each workload's figures are shown as they come."""
     err.print(_figures({name: result}))
 
 
